@@ -1,0 +1,1 @@
+"""rnglab: randomness from scratch, from modular arithmetic to a confidence interval."""

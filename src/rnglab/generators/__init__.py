@@ -1,0 +1,5 @@
+"""Generators and their theory."""
+
+from rnglab.generators.protocol import Generator
+
+__all__ = ["Generator"]
