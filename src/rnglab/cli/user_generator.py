@@ -1,0 +1,157 @@
+"""Running a generator from the user's own file, with its faults reported by line."""
+
+import codecs
+import inspect
+import numbers
+import sys
+import traceback
+from contextlib import redirect_stdout
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from attrs import define
+
+from rnglab import _checks as check
+from rnglab.cli.options import DEFAULT_SEED
+from rnglab.cli.output import warn
+from rnglab.errors import InputError
+from rnglab.generators import Generator
+
+MAX_SOURCE_BYTES = 10**7
+
+
+@define(repr=False)
+class UserGenerator(Generator):
+    """Any object with `modulus` and `next_int`. Each output is checked as it passes."""
+
+    inner: Any
+    path: Path
+    name: str
+    modulus: int
+
+    def next_int(self) -> int:
+        x = self._call("next_int")
+        if type(x) is not int and not isinstance(x, numbers.Integral):
+            mend = "end it with `return`" if x is None else "use // and %, which keep integers"
+            raise InputError(f"{self}: next_int() gave {x!r}, not an integer; {mend}")
+        if not 0 <= x < self.modulus:
+            raise InputError(
+                f"{self}: next_int() gave {x}, outside range({self.modulus}); "
+                "reduce it with `% modulus`, or correct the modulus"
+            )
+        return int(x)
+
+    def uniform(self) -> float:
+        if getattr(type(self.inner), "uniform", Generator.uniform) is Generator.uniform:
+            return Generator.uniform(self)
+        u = self._call("uniform")
+        if not (isinstance(u, numbers.Real) and 0 <= float(u) < 1):
+            raise InputError(f"{self}: uniform() gave {u!r}; it must lie in [0, 1)")
+        return float(u)
+
+    def __repr__(self) -> str:
+        return f"{self.path}:{self.name}"
+
+    def _call(self, method: str) -> Any:
+        try:
+            return getattr(self.inner, method)()
+        except (Exception, SystemExit) as error:
+            raise _explained(error, self.path) from None
+
+
+def load_generator(path: Path, name: str | None, seed: int) -> UserGenerator:
+    """Run the file and build the generator `name`, which may be left out if there is only one."""
+    source = _read(path)
+    module = _run(source, path)
+    name = _choose(module, path, name)
+    try:
+        with redirect_stdout(sys.stderr):
+            inner = _build(getattr(module, name), name, seed)
+        missing = [part for part in ("modulus", "next_int") if not hasattr(inner, part)]
+    except (Exception, SystemExit) as error:
+        raise _explained(error, path) from None
+    if missing:
+        raise InputError(
+            f"{path}:{name} has no {' and no '.join(missing)}; a generator needs an integer "
+            "`modulus` and a method `next_int` that returns an integer below it"
+        )
+    try:
+        modulus = check.integer(inner.modulus, f"the modulus of {path}:{name}", low=2)
+    except TypeError as error:
+        raise InputError(str(error)) from None
+    return UserGenerator(inner, path, name, modulus)
+
+
+def _read(path: Path) -> str | bytes:
+    """The source. As bytes, Python itself sees to a UTF-8 mark, a coding line and CRLF."""
+    if not path.is_file():
+        raise InputError(f"there is no file {path}; check the name, and the folder you are in")
+    if path.stat().st_size > MAX_SOURCE_BYTES:
+        raise InputError(f"{path} is over the limit of {MAX_SOURCE_BYTES:,} bytes for a program")
+    source = path.read_bytes()
+    if source.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return source.decode("utf-16", "replace")
+    if b"\0" in source:
+        raise InputError(f"{path} is not plain text; save it again as UTF-8")
+    return source
+
+
+def _run(source: str | bytes, path: Path) -> ModuleType:
+    module = ModuleType("rnglab_user_file")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module  # where dataclasses and pickle look for a class
+    folder = str(path.resolve().parent)
+    sys.path.insert(0, folder)  # so that it can import its neighbours, as a script can
+    try:
+        with redirect_stdout(sys.stderr):  # what it prints must stay out of JSON and raw words
+            exec(compile(source, path, "exec"), vars(module))
+    except (Exception, SystemExit) as error:
+        raise _explained(error, path) from None
+    finally:
+        sys.path.remove(folder)
+    return module
+
+
+def _choose(module: ModuleType, path: Path, name: str | None) -> str:
+    if name is not None and hasattr(module, name):
+        return name
+    found = [
+        key
+        for key, value in vars(module).items()
+        if isinstance(value, type)
+        and value.__module__ == module.__name__
+        and hasattr(value, "next_int")
+    ]
+    if name is None and len(found) == 1:
+        return found[0]
+    problem = f"{path} defines no {name}" if name else f"which generator in {path}?"
+    choices = " or ".join(f"{path}:{key}" for key in found)
+    mend = f"write {choices}" if found else "it has no class with a method next_int"
+    raise InputError(f"{problem}{';' if name else ''} {mend}")
+
+
+def _build(maker: Any, name: str, seed: int) -> Any:
+    """Call a class or function, handing it the seed if it has a place for one."""
+    places = list(inspect.signature(maker).parameters.values()) if callable(maker) else []
+    if any(p.name == "seed" and p.kind is not p.POSITIONAL_ONLY for p in places):
+        return maker(seed=seed)
+    places = [p for p in places if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
+    if places and places[0].default is places[0].empty:
+        return maker(seed)
+    if seed != DEFAULT_SEED:
+        warn(f"{name} has no parameter named seed, so --seed {seed} has no effect")
+    return maker() if callable(maker) else maker
+
+
+def _explained(error: BaseException, path: Path) -> InputError:
+    """The error in one sentence, at the last line of the user's file that it passed through."""
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
+    line, code, detail = None, None, str(error)
+    if isinstance(error, SyntaxError) and error.filename == str(path):
+        line, code, detail = error.lineno, error.text, error.msg
+    elif frames:
+        line, code = frames[-1].lineno, frames[-1].line
+    place = f"{path}, line {line}" if line else str(path)
+    quoted = f"\n    {code.strip()[:200]}" if code and code.strip() else ""
+    return InputError(f"{place}: {type(error).__name__}: {detail}{quoted}")
