@@ -1,0 +1,41 @@
+"""Numbers and tables as people read them."""
+
+import html
+import math
+from collections.abc import Sequence
+from decimal import Context, Decimal
+
+FLOAT_DIGITS = 17
+
+
+def supported_digits(x: float, error: float) -> str:
+    """x, rounded at the second significant digit of its error.
+
+    >>> [supported_digits(x, e) for x, e in [(3.14159, 0.02), (31415.9, 800), (9.8659e-10, 5e-12)]]
+    ['3.142', '31420', '9.866e-10']
+    """
+    if x == 0 or not (math.isfinite(x) and 0 < error < math.inf):
+        return f"{x + 0.0:.15g}"
+    exact = Decimal(x)
+    last_place = max(Decimal(f"{error:.1e}").adjusted() - 1, exact.adjusted() - FLOAT_DIGITS + 1)
+    rounded = exact.quantize(Decimal(f"1e{last_place}"), context=Context(prec=2 * FLOAT_DIGITS))
+    if rounded == 0:
+        return "0"
+    return format(rounded, "f" if rounded.adjusted() >= -5 and last_place <= 4 else "e")
+
+
+def text_table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(headers, *rows, strict=True)]
+    lines = ("  ".join(map(str.rjust, row, widths)) for row in [headers, *rows])
+    return "\n".join(lines)
+
+
+def html_table(
+    headers: Sequence[str], rows: Sequence[Sequence[str]], warnings: Sequence[str] = ()
+) -> str:
+    def line(tag: str, cells: Sequence[str]) -> str:
+        return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+    body = "".join(line("td", row) for row in rows)
+    notes = "".join(f"<p><strong>Warning:</strong> {html.escape(text)}</p>" for text in warnings)
+    return f"<table><thead>{line('th', headers)}</thead><tbody>{body}</tbody></table>{notes}"
