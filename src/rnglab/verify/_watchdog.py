@@ -1,0 +1,68 @@
+"""Stopping a loop that does not end, by counting the lines that it runs.
+
+A count, unlike a clock, gives the same verdict on a fast machine and on a busy one.
+
+>>> def spin():
+...     while True:
+...         pass
+>>> try:
+...     with Watchdog(limit=1000):
+...         spin()
+... except Overrun as overrun:
+...     print(overrun)
+is still running after 1,000 lines
+"""
+
+import functools
+import sys
+import sysconfig
+from pathlib import Path
+from types import FrameType
+from typing import Any, Self
+
+from attrs import define
+
+LINE_LIMIT = 3_000_000  # about half a second
+LOOPING = 1000  # lines, after which a library's calls count too: they may be what is slow
+
+
+class Overrun(BaseException):
+    """A limit was reached. It is no `Exception`, so that `except Exception` cannot swallow it."""
+
+
+@define
+class Watchdog:
+    """Inside `with`, raise `Overrun` once the user's code has run `limit` lines."""
+
+    limit: int = LINE_LIMIT
+    lines: int = 0
+    _previous: Any = None
+
+    def __enter__(self) -> Self:
+        def on_call(frame: FrameType, _event: str, _argument: object) -> Any:
+            if self.lines > LOOPING:
+                self.lines += 1
+            return None if _is_library(frame.f_code.co_filename) else on_line
+
+        def on_line(_frame: FrameType, _event: str, _argument: object) -> Any:
+            self.lines += 1
+            if self.lines > self.limit:
+                raise Overrun(f"is still running after {self.limit:,} lines")
+            return on_line
+
+        self._previous = sys.gettrace()  # a debugger's, or a coverage tool's
+        sys.settrace(on_call)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        sys.settrace(self._previous)
+
+
+@functools.cache
+def _is_library(filename: str) -> bool:
+    """Code that is trusted to end, and may take long to import or to compile."""
+    path = Path(filename)
+    if "site-packages" in path.parts or "dist-packages" in path.parts:
+        return not {"rnglab", "numpy", "scipy", "numba", "llvmlite"}.isdisjoint(path.parts)
+    homes = Path(__file__).parents[1], sysconfig.get_path("stdlib")
+    return filename.startswith(("<frozen", "<attrs")) or any(map(path.is_relative_to, homes))

@@ -1,0 +1,160 @@
+"""Calling a sampler safely, once or many times.
+
+A call can go wrong in three ways: it raises, it never ends, or it gives a value that the law
+never gives. Each becomes a `Finding` that carries the uniforms it was given.
+"""
+
+import math
+import reprlib
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from attrs import evolve, frozen
+
+from rnglab.distributions import Distribution
+from rnglab.generators import Generator
+from rnglab.verify._watchdog import LINE_LIMIT, Overrun, Watchdog
+from rnglab.verify.samplers.report import Finding
+from rnglab.verify.samplers.script import DRAW_LIMIT, Script
+from rnglab.verify.samplers.table import Floats
+from rnglab.verify.samplers.target import Target
+
+MOST_KEPT = 1000  # uniforms of one failing call
+ENDLESS = "can the loop's condition ever change, and does each pass draw afresh?"
+
+
+@frozen(eq=False)
+class Run:
+    """The values of many calls, up to the first that raised or stalled."""
+
+    values: Floats
+    draws: set[int]  # the numbers of uniforms that single calls took
+    lines: float  # run by an average call
+    fault: Finding | None = None
+    finished: bool = True
+
+
+@frozen(eq=False)
+class Subject:
+    """A sampler under test, and the law that it should have."""
+
+    fn: Callable[[Generator], Any]
+    arrays: Distribution | None  # a quicker way to many values, if there is one
+    target: Target
+    seed: int
+
+    def attempt(self, uniforms: Sequence[float], limit: int) -> Finding | None:
+        """What goes wrong, if anything, in one call that starts with these uniforms."""
+        rng = Script(uniforms, self.seed, allowed=DRAW_LIMIT)
+        try:
+            with Watchdog(limit):
+                result = self.fn(rng)
+        except (Exception, Overrun) as error:
+            return _with_input(_stopped(error), rng, 0, rng.used)
+        if self.target.impossible(np.array([self.target.number(result)], dtype=float))[0]:
+            return _with_input(self._impossible(result), rng, 0, rng.used)
+        return None
+
+    def run(self, n: int, chosen: Sequence[float] = ()) -> Run:
+        """n values, from the chosen uniforms and then from random ones."""
+        whole = self._at_once(n, Script(chosen, self.seed)) if self.arrays else None
+        return whole or self.one_by_one(n, chosen)
+
+    def one_by_one(self, n: int, chosen: Sequence[float] = ()) -> Run:
+        rng, watchdog = Script(chosen, self.seed), Watchdog()
+        fn, number = self.fn, self.target.number
+        values: list[float] = []
+        calls: list[tuple[Any, int, int]] = []  # the result, and where its uniforms start and stop
+        lines = stalls = start = 0
+        fault = None
+        while len(values) + stalls < n and not fault:
+            try:
+                with watchdog:
+                    for _ in range(n - len(values) - stalls):
+                        start, watchdog.lines = rng.used, 0
+                        rng.allowed = start + DRAW_LIMIT
+                        result = fn(rng)
+                        lines += watchdog.lines
+                        values.append(number(result))
+                        calls.append((result, start, rng.used))
+            except (Exception, Overrun) as error:
+                # A search through a very heavy tail is long now and then, and yet right.
+                stalls += 1
+                rare = self.target.far_reaching and stalls <= 2 + len(values) // 20_000
+                if not (isinstance(error, Overrun) and rare and n > stalls):
+                    fault = _with_input(_stopped(error), rng, start, rng.used)
+        x, finished = np.array(values, dtype=float), fault is None
+        if finished and (wrong := self.target.impossible(x)).any():
+            result, start, stop = calls[wrong.argmax()]
+            fault = _with_input(self._impossible(result), rng, start, stop)
+        draws = {stop - start for _, start, stop in calls}
+        return Run(x, draws, lines / max(len(x), 1), fault, finished)
+
+    def _at_once(self, n: int, rng: Script) -> Run | None:
+        """`sample(rng, n)`, or None if only a loop of single calls can tell what went wrong."""
+        assert self.arrays is not None
+        few = self.one_by_one(min(n, 16), rng.chosen)
+        if few.fault:
+            return few
+        rng.allowed = DRAW_LIMIT + 2 * n * max(few.draws)
+        try:
+            with Watchdog(LINE_LIMIT + int(2 * n * few.lines)):
+                results = np.asarray(self.arrays.sample(rng, n))
+        except Overrun:
+            return None
+        except Exception as error:
+            return self._located(_stopped(error), n, rng)
+        if results.shape[:1] != (n,):
+            fault = Finding("error", f"gives an array of shape {results.shape}, not {n:,} values")
+            return Run(few.values, few.draws, few.lines, fault, finished=False)
+        plain = results.dtype.kind in "biuf" and results.ndim == 1 and self.target.labels is None
+        x = np.array(results if plain else [self.target.number(r) for r in results], dtype=float)
+        if (wrong := self.target.impossible(x)).any():
+            return self._located(self._impossible(results[wrong.argmax()]), n, rng)
+        return Run(x, few.draws if rng.used == n * max(few.draws) else {2}, few.lines)
+
+    def _located(self, fault: Finding, n: int, rng: Script) -> Run:
+        """Find the input behind an array's fault by single calls, if they share the fault."""
+        run = self.one_by_one(n, rng.chosen)
+        return run if run.fault else evolve(run, fault=fault, finished=False)
+
+    def _impossible(self, result: Any) -> Finding:
+        target, x = self.target, self.target.number(result)
+        shown = reprlib.repr(result.tolist() if hasattr(result, "tolist") else result)
+        hint = ""
+        if result is None:
+            why, hint = "", "does every branch reach a `return`?"
+        elif target.labels is not None:
+            why = f", which is not among the law's results {reprlib.repr(list(target.labels))}"
+        elif isinstance(result, float | np.floating) and not math.isfinite(x):
+            why, hint = "", "look for log(0), a division by 0, or the log or root of a negative"
+        elif math.isnan(x):
+            why, hint = ", which is not a real number", "each call should give one number"
+        elif not target.low <= x <= target.high:
+            why = f", outside the support [{target.show(target.low)}, {target.show(target.high)}]"
+        else:
+            why = ", a value of probability 0"
+        return Finding("support", f"gives {shown}{why}", hint=hint)
+
+
+def _stopped(error: BaseException) -> Finding:
+    if isinstance(error, Exception):
+        return Finding("error", f"raises {type(error).__name__}: {error}", error=error)
+    return Finding("stall", str(error), hint=ENDLESS)
+
+
+def _with_input(fault: Finding, rng: Script, start: int, stop: int) -> Finding:
+    return evolve(fault, uniforms=tuple(rng.stretch(start, min(stop - start, MOST_KEPT)).tolist()))
+
+
+def worded(fault: Finding) -> Finding:
+    """Put the input in front of the message: "u = 0.0 gives inf"."""
+    u = fault.uniforms
+    if u is None:
+        subject = "sample(rng, n)"
+    elif len(u) == 0:
+        subject = "the sampler"
+    else:
+        subject = f"u = {', '.join(map(repr, u[:6]))}{', ...' * (len(u) > 6)}"
+    return evolve(fault, message=f"{subject} {fault.message}")

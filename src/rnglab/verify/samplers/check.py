@@ -1,0 +1,160 @@
+"""`check_sampler`: is this sampler right, and if not, why not?
+
+It asks five questions, and each has a file of its own.
+
+    calls.py          Does every call end, with a value that the law can give?
+    edges.py          Even on awkward uniforms, such as 0?
+    fit.py            Do random values fall where the law says?
+    sweep.py          If it takes one uniform, do evenly spread ones?
+    independence.py   Is each value independent of those before?
+
+>>> report = check_sampler(lambda rng: rng.below(5) + 1, {k: 1 / 6 for k in range(1, 7)}, n=1000)
+>>> report.passed
+False
+>>> print(report.findings[0].message)
+the value 6 makes up 0% of 1,000 draws, where the law gives 16.7%; u = 0.7 gives 4, not 5
+"""
+
+import inspect
+import pickle
+import reprlib
+import sys
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from attrs import evolve
+
+from rnglab import _checks as check
+from rnglab.distributions import Distribution, Law
+from rnglab.generators import Generator
+from rnglab.verify.samplers.calls import Run, Subject, worded
+from rnglab.verify.samplers.diagnosis import diagnose
+from rnglab.verify.samplers.edges import Prober
+from rnglab.verify.samplers.fit import misfit
+from rnglab.verify.samplers.independence import dependence
+from rnglab.verify.samplers.report import Finding, SamplerReport
+from rnglab.verify.samplers.sweep import grid, sweep_misfit, telling_input
+from rnglab.verify.samplers.target import as_target
+
+Sampler = Distribution | Callable[[Generator], Any]
+
+DEFAULT_N = 100_000
+MAX_N = 10_000_000
+REPLAYED = 64  # calls that are made twice, to see whether the uniforms decide the values
+USE_RNG = "take every random number from the rng that is passed in, and make no generator inside"
+UNKNOWN = "work the method by hand for one or two uniforms, and compare each step"
+
+
+def check_sampler(
+    sampler: Sampler, law: Law | Mapping[Any, Any], *, n: int = DEFAULT_N, seed: int = 1
+) -> SamplerReport:
+    """Judge whether `sampler`, a `Distribution` or any `fn(rng)`, draws from `law`.
+
+    The law may be rnglab's, SciPy's, any object with a `cdf`, or a mapping from results to
+    probabilities. The verdict is the same on every run. A right sampler fails for at most one
+    `seed` in 1,000. A larger `n`, the number of values, finds smaller errors and takes longer.
+    """
+    n, seed = check.integer(n, "n", low=100, high=MAX_N), check.integer(seed, "seed", low=0)
+    arrays = sampler if isinstance(sampler, Distribution) else None
+    with np.errstate(all="ignore"):  # an inf or a NaN is reported with its input instead
+        subject = Subject(_as_function(sampler), arrays, as_target(law), seed)
+        run = subject.run(n)
+        return SamplerReport(_findings(subject, run), len(run.values))
+
+
+def assert_samples(
+    sampler: Sampler, law: Law | Mapping[Any, Any], *, n: int = DEFAULT_N, seed: int = 1
+) -> None:
+    """`check_sampler` for a test: raise `AssertionError`, with the report, unless it passes."""
+    __tracebackhide__ = True  # pytest then points at the caller's line
+    report = check_sampler(sampler, law, n=n, seed=seed)
+    if not report.passed:
+        raise AssertionError(str(report)) from report.findings[0].error
+
+
+def _findings(subject: Subject, run: Run) -> list[Finding]:
+    if run.draws == {0} and not run.fault and len(subject.target.cuts) > 1:
+        return [Finding("rng", "the sampler never draws from rng", hint=USE_RNG)]
+    irregular = _irregularity(subject, run)
+    prober = Prober(subject, limit=5000 + round(20 * run.lines))
+
+    swept = None
+    if run.draws == {1} and run.finished and not irregular:
+        sweep = subject.run(len(run.values), grid(len(run.values), subject.seed))
+        if sweep.finished and sweep.draws == {1} and not np.isnan(sweep.values).any():
+            swept = sweep.values
+        if sweep.draws <= {1}:
+            run = evolve(run, fault=run.fault or sweep.fault)
+
+    if irregular:
+        findings = [irregular, *([worded(run.fault)] if run.fault else [])]
+    else:
+        findings = [prober.simplest(run.fault)] if run.fault else prober.hunt()
+    if not run.finished or np.isnan(run.values).any():
+        return findings
+
+    x, target = run.values, subject.target
+    wrong = misfit(x, target) or (sweep_misfit(swept, target) if swept is not None else None)
+    if wrong and run.fault and run.fault.kind == "support":
+        # The impossible value is evidence enough, but the rest of the values may explain it.
+        hint = diagnose(x, swept, target)
+        findings[-1] = evolve(findings[-1], hint=hint or findings[-1].hint)
+    elif wrong:
+        finding = Finding("fit", str(wrong), hint=diagnose(x, swept, target) or UNKNOWN)
+        if swept is not None and (telling := telling_input(subject, swept)):
+            u, words = telling
+            finding = evolve(finding, message=f"{wrong}; {words}", uniforms=(u,))
+        findings.append(finding)
+    if words := dependence(x):
+        hint = "is a value, a uniform or a list carried over from one call to the next?"
+        findings.append(Finding("independence", words, hint=hint))
+    return findings
+
+
+def _irregularity(subject: Subject, run: Run) -> Finding | None:
+    """A finding if the sampler's value is not decided by the uniforms of that call alone."""
+    if len(run.values) < REPLAYED:
+        return None
+    before = _global_randomness()
+    first, second = (subject.one_by_one(REPLAYED).values for _ in range(2))
+    if not np.array_equal(first, second, equal_nan=True):
+        if _global_randomness() != before:
+            message = "the sampler draws from Python's or NumPy's global generator as well as rng"
+            return Finding("rng", message, hint=USE_RNG)
+    elif 0 not in run.draws or run.draws == {0}:
+        return None
+    return Finding(
+        "rng",
+        "the same uniforms do not always give the same value, so chosen ones were not tried",
+        fails=False,
+        hint="the sampler keeps something between calls, or has randomness of its own",
+    )
+
+
+def _global_randomness() -> bytes:
+    """The states of the global generators, if anyone has loaded them. Nothing is drawn."""
+    getters = {"random": "getstate", "numpy.random": "get_state"}
+    loaded = {name: getter for name, getter in getters.items() if name in sys.modules}
+    return pickle.dumps([getattr(sys.modules[name], getter)() for name, getter in loaded.items()])
+
+
+def _as_function(sampler: Any) -> Callable[[Generator], Any]:
+    if isinstance(sampler, type):
+        raise TypeError(f"the sampler {sampler.__name__} is a class; call it with its parameters")
+    fn: Callable[[Generator], Any] = getattr(sampler, "sample", sampler)
+    if not callable(fn):
+        raise TypeError(
+            f"the sampler must be a Distribution or a function of a generator, not "
+            f"{reprlib.repr(sampler)}; pass the function itself, without calling it"
+        )
+    try:
+        inspect.signature(fn, follow_wrapped=False).bind("rng")
+    except TypeError as error:
+        raise TypeError(
+            f"the sampler must take one argument, the generator ({error}); "
+            "fix any others with a lambda, as in lambda rng: sampler(rng, 2.5)"
+        ) from None
+    except ValueError:
+        pass  # compiled functions do not tell their signature
+    return fn

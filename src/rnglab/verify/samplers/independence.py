@@ -1,0 +1,76 @@
+"""Does one value tell anything about a later one?
+
+Pair each value with the one a few places on, using no value twice. If draws are independent,
+then the number of pairs with, say, a low first value and an extreme second is hypergeometric,
+whatever the law (Fisher's exact test). So a wrong law raises no alarm here.
+
+>>> print(dependence(np.tile([0.0, 0.0, 1.0, 1.0], 50)))
+after a value in the lower half, the next is in the lower half 100% of the time, and not 50%
+"""
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+
+from rnglab.verify.samplers.fit import percent
+from rnglab.verify.samplers.table import Floats
+
+ALARM = 2e-4
+LAGS = (1, 2, 3, 4, 5)
+
+
+def dependence(x: Floats) -> str | None:
+    """The plainest sign that the values depend on one another, if there is any."""
+    events = _events(x)
+    names, happened = list(events), np.array(list(events.values()), dtype=float)
+    alarm = ALARM / (2 * len(LAGS) * len(names) ** 2)
+    for lag in LAGS:
+        for start in (0, lag):  # a method that makes values in pairs may be in either phase
+            places = np.arange(start, len(x) - lag)
+            places = places[(places - start) // lag % 2 == 0]
+            first, second = happened[:, places], happened[:, places + lag]
+            n, a, b, both = len(places), first.sum(1), second.sum(1), first @ second.T
+            spread = np.sqrt(np.outer(a * (n - a), b * (n - b)) / n**3)
+            z = np.abs(both - np.outer(a, b) / n) / (spread + 0.5)
+            i, j = np.unravel_index(z.argmax(), z.shape)
+            if z[i, j] > 3 and _fisher(int(both[i, j]), int(a[i]), int(b[j]), n) < alarm:
+                later = "the next" if lag == 1 else f"the one {lag} calls later"
+                return (
+                    f"after a value {names[i]}, {later} is {names[j]} "
+                    f"{percent(both[i, j] / a[i])} of the time, and not {percent(b[j] / n)}"
+                )
+    return _repeats(x)
+
+
+def _events(x: Floats) -> dict[str, NDArray[np.bool_]]:
+    q = np.sort(x)[(np.array([0.1, 0.25, 0.5, 0.75, 0.9]) * (len(x) - 1)).astype(int)]
+    top = x.max()  # with ties, "at most the median" may be everything
+    return {
+        "in the lower half": (x <= q[2]) & (x < top),
+        "near the middle": (x >= q[1]) & (x <= q[3]),
+        "among the lowest": (x <= q[0]) & (x < top),
+        "among the highest": (x >= q[4]) & (x > x.min()),
+    }
+
+
+def _fisher(both: int, a: int, b: int, n: int) -> float:
+    """The two-sided p-value for `both` common members of random sets of sizes a and b."""
+    k = np.arange(max(0, a + b - n), min(a, b) + 1)
+    log_p = -sum(scipy.special.gammaln(m + 1) for m in (k, a - k, b - k, n - a - b + k))
+    p = scipy.special.softmax(log_p)
+    return float(2 * min(p[k <= both].sum(), p[k >= both].sum()))
+
+
+def _repeats(x: Floats) -> str | None:
+    """Is a value followed by itself more often than by any other of the sample?"""
+    n, (_, counts) = len(x), np.unique(x, return_counts=True)
+    chance = float((counts * (counts - 1.0)).sum() / (n * (n - 1)))
+    for start in (0, 1):
+        equal = x[start:-1:2] == x[start + 1 :: 2]
+        k, pairs = int(equal.sum()), len(equal)
+        if k > 2 and scipy.special.bdtrc(k - 1, pairs, chance) < ALARM / 20:
+            return (
+                f"a value is repeated at once {percent(k / pairs)} of the time, "
+                f"and not {percent(chance, 2)}"
+            )
+    return None

@@ -1,0 +1,48 @@
+"""What `check_sampler` returns.
+
+>>> print(SamplerReport([Finding("support", "u = 0.0 gives inf", fails=False)], n=1000))
+passed on 1,000 draws
+  note: u = 0.0 gives inf
+"""
+
+from attrs import field, frozen
+
+
+@frozen
+class Finding:
+    """One thing that was noticed. If `fails` is false, it is only worth knowing."""
+
+    kind: str  # "error", "stall", "support", "fit", "independence" or "rng"
+    message: str  # what was seen, and what was expected
+    fails: bool = True
+    hint: str = ""  # the likely mistake
+    uniforms: tuple[float, ...] | None = None  # an input that shows it, ready for `Replay`
+    error: Exception | None = field(default=None, eq=False)  # what the sampler raised
+
+    def __str__(self) -> str:
+        return f"{self.message}; {self.hint}" if self.hint else self.message
+
+
+@frozen(repr=False)
+class SamplerReport:
+    """The verdict and its reasons, failures first. It is true if the sampler passed."""
+
+    findings: tuple[Finding, ...] = field(
+        converter=lambda findings: tuple(sorted(findings, key=lambda f: not f.fails))
+    )
+    n: int  # the values drawn at random; fewer than were asked for, if a call failed
+
+    @property
+    def passed(self) -> bool:
+        return not any(finding.fails for finding in self.findings)
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        lines = [f"passed on {self.n:,} draws" if self.passed else "FAILED"]
+        for finding in self.findings:
+            lines.append(f"  {'fault' if finding.fails else 'note'}: {finding.message}")
+            if finding.hint:
+                lines.append(f"    {finding.hint}")
+        return "\n".join(lines)
