@@ -1,0 +1,36 @@
+"""The poker test: deal digits in hands of five, and count the different digits in each hand.
+
+Five kinds is a bust, four is a pair, three is two pairs or three of a kind, and so on. To deal r
+kinds, split the five cards into r groups, then give each group a digit of its own:
+
+>>> hand_chances(d=10)  # of 1, 2, 3, 4 and 5 kinds
+array([1.000e-04, 1.350e-02, 1.800e-01, 5.040e-01, 3.024e-01])
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rnglab.verify.battery.harness import classroom_test
+from rnglab.verify.battery.pvalues import Score, chi_square
+from rnglab.verify.battery.sample import Sample, groups
+
+SPLITS = {1: 1, 2: 15, 3: 25, 4: 10, 5: 1}  # Stirling's numbers: five cards into r groups
+FEWEST_CARDS = 500
+
+
+@classroom_test("poker", "Nearby numbers share their leading digit too often, or too seldom.")
+def poker_test(sample: Sample) -> Score:
+    """Do hands of five digits hold the right numbers of repeats?"""
+    # The digits must be equally likely: either whole outputs, or tenths of a fine range.
+    small = sample.modulus <= 16
+    deck = sample.joined(4 if small else 1000, require=FEWEST_CARDS)
+    cards, chances = deck.cells(16 if small else 10)
+    hands = np.sort(groups(cards, 5), axis=1)
+    kinds = 1 + np.count_nonzero(np.diff(hands, axis=1), axis=1)
+    return chi_square(np.bincount(kinds, minlength=6)[1:], hand_chances(len(chances)), "classes")
+
+
+def hand_chances(d: int) -> NDArray[np.float64]:
+    return np.array([ways * math.perm(d, r) / d**5 for r, ways in SPLITS.items()])
