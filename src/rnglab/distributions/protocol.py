@@ -1,12 +1,27 @@
-"""Two views of one random variable: a `Distribution` draws it, and a `Law` describes it."""
+"""Two views of one random variable: a `Distribution` draws it, and a `Law` describes it.
 
-from typing import Any, Protocol, overload, runtime_checkable
+A new distribution writes `draw`. It inherits `sample`, and arithmetic such as `10 + 3 * X`:
+
+>>> from rnglab.generators import Replay
+>>> class Larger(Distribution):
+...     def draw(self, rng, n):
+...         return rng.uniforms(2 * n).reshape(n, 2).max(axis=1)
+>>> (10 * Larger()).sample(Replay([0.1, 0.7, 0.4, 0.2]), 2)
+array([7., 4.])
+"""
+
+from typing import TYPE_CHECKING, Any, Protocol, overload, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rnglab import _checks as check
-from rnglab.generators import Generator
+from rnglab.distributions._arrays import plain, store
+from rnglab.errors import InputError
+from rnglab.generators import Generator, anticipate
+
+if TYPE_CHECKING:
+    from rnglab.distributions.composition.affine import Affine
 
 BLOCK = 2**14  # values drawn at a time: few enough to stay in the processor's cache
 
@@ -16,8 +31,8 @@ class Distribution(Protocol):
     """An immutable recipe that turns a generator's uniforms into values."""
 
     def draw(self, rng: Generator, n: int) -> NDArray[Any]:
-        """n values: the one method that a new distribution writes."""
-        ...
+        """A new array of n values: the one method that a new distribution writes."""
+        raise NotImplementedError(f"{type(self).__name__} must define draw(self, rng, n)")
 
     @overload
     def sample(self, rng: Generator, n: None = None) -> Any: ...
@@ -25,15 +40,45 @@ class Distribution(Protocol):
     def sample(self, rng: Generator, n: int) -> NDArray[Any]: ...
     def sample(self, rng: Generator, n: int | None = None) -> Any:
         """One value, or an array of n."""
+        check_generator(rng)
         if n is None:
-            return self.draw(rng, 1).tolist()[0]
+            return self._draw_one(rng)
         n = check.array_size(n)
+        anticipate(rng, n)
         first = self.draw(rng, min(n, BLOCK))
+        if n <= BLOCK:
+            return first
         values = np.empty((n, *first.shape[1:]), first.dtype)
         values[:BLOCK] = first
         for start in range(BLOCK, n, BLOCK):
-            values[start : start + BLOCK] = self.draw(rng, min(BLOCK, n - start))
+            values = store(values, start, self.draw(rng, min(BLOCK, n - start)))
         return values
+
+    def _draw_one(self, rng: Generator) -> Any:
+        return plain(self.draw(rng, 1)[0])
+
+    def __add__(self, shift: float) -> "Affine":
+        return _affine(self, shift=_operand(shift))
+
+    def __sub__(self, shift: float) -> "Affine":
+        return _affine(self, shift=-_operand(shift))
+
+    def __rsub__(self, shift: float) -> "Affine":
+        return _affine(self, shift=_operand(shift), factor=-1)
+
+    def __mul__(self, factor: float) -> "Affine":
+        return _affine(self, factor=_operand(factor))
+
+    def __truediv__(self, divisor: float) -> "Affine":
+        if _operand(divisor) == 0:
+            raise InputError(f"{self!r} cannot be divided by 0")
+        return _affine(self, divisor=divisor)
+
+    def __neg__(self) -> "Affine":
+        return _affine(self, factor=-1)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
 
 
 @runtime_checkable
@@ -45,3 +90,36 @@ class Law(Protocol):
     def mean(self) -> float: ...
     def var(self) -> float: ...
     def support(self) -> tuple[float, float]: ...
+
+
+def check_generator(rng: object) -> None:
+    """Refuse what is not a generator, guessing what was meant."""
+    if isinstance(rng, type):
+        mend = f"call the class to make one, as in {rng.__name__}(seed=1)"
+    elif hasattr(rng, "uniforms"):
+        return
+    elif isinstance(rng, int | float | np.number):
+        mend = "the generator comes before the count, as in sample(PCG64(seed=1), 100)"
+    elif hasattr(rng, "next_int"):
+        mend = "its class must inherit from rnglab.Generator"
+    elif type(rng).__module__.startswith("numpy.random"):
+        mend = "rnglab's PCG64(seed) gives the same uniforms as NumPy's default_rng(seed)"
+    else:
+        mend = "make one with PCG64(seed=1)"
+    raise TypeError(f"rng must be an rnglab generator, not {rng!r:.60}; {mend}")
+
+
+def _operand(number: float) -> float:
+    if hasattr(number, "sample"):
+        raise TypeError(
+            "arithmetic joins a distribution with a number, not with another distribution; for "
+            "independent X and Y write Simulation(lambda rng: X.sample(rng) + Y.sample(rng))"
+        )
+    check.finite(number, "the number joined with a distribution")
+    return plain(number)  # type: ignore[no-any-return]
+
+
+def _affine(base: Distribution, **terms: float) -> "Affine":
+    from rnglab.distributions.composition.affine import Affine  # which imports this module
+
+    return Affine(base, **terms)

@@ -1,0 +1,164 @@
+"""A shifted and scaled distribution: what `10 + 3 * X`, `-X` and `X / 2` give.
+
+It keeps whatever X knows of its law. A negative factor swaps the two tails.
+
+>>> from rnglab.distributions import Exponential
+>>> Y = 10 + 3 * Exponential(rate=1)
+>>> Y, Y.mean(), Y.var(), Y.support()
+(10 + 3 * Exponential(rate=1.0), 13.0, 9.0, (10.0, inf))
+"""
+
+import math
+import numbers
+from typing import Any
+
+import numpy as np
+from attrs import field, frozen
+from numpy.typing import ArrayLike, NDArray
+
+from rnglab import _checks as check
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats, first_unusable, for_arithmetic
+from rnglab.distributions._known import needs
+from rnglab.distributions._laws import floats, isf, quantile, sf
+from rnglab.distributions.protocol import Distribution
+from rnglab.errors import InputError
+from rnglab.generators import Generator
+
+
+def _number(value: Any) -> float:
+    """Integers stay integers, so that a count plus 1 is still a count."""
+    number = check.finite(value, "a shift or factor")
+    return int(value) if isinstance(value, numbers.Integral) else number
+
+
+@frozen(repr=False)
+class Affine(Distribution):
+    """shift + factor·X/divisor. Arithmetic on a distribution makes one.
+
+    Method: that of `base`.
+    Range: finite numbers, and a factor other than 0.
+    """
+
+    base: Any = field(converter=lambda v: parameter.distribution(v, "base"))
+    shift: float = field(default=0, converter=_number)
+    factor: float = field(default=1, converter=_number)
+    divisor: float | None = field(default=None, converter=lambda v: v and _number(v))
+
+    def __attrs_post_init__(self) -> None:
+        if self._slope == 0:
+            raise InputError(f"{self!r} is not random; for a constant use Discrete([value], [1])")
+
+    @property
+    def _parts(self) -> tuple[Any, ...]:
+        return (self.base,)
+
+    @property
+    def _slope(self) -> float:
+        return self.factor / (self.divisor or 1)
+
+    def _forward(self, x: Any) -> Any:
+        scaled = self.factor * x
+        return self.shift + (scaled / self.divisor if self.divisor else scaled)
+
+    def _back(self, y: ArrayLike) -> Any:
+        """The x that gives y."""
+        y = floats(y)
+        with np.errstate(over="ignore"):
+            return (y - self.shift) * (self.divisor or 1) / self.factor
+
+    def draw(self, rng: Generator, n: int) -> NDArray[Any]:
+        x = for_arithmetic(self.base.sample(rng, n), self.factor, self.shift)
+        with np.errstate(over="ignore"):
+            y: NDArray[Any] = self._forward(x)
+        if (i := first_unusable(y)) is not None:
+            raise InputError(f"{self!r} overflows for the draw {x[i]}; use smaller numbers")
+        return y
+
+    def __repr__(self) -> str:
+        text = repr(self.base)
+        if isinstance(self.base, Affine) and (self.base.shift or self.base.divisor):
+            text = f"({text})"
+        text = {1: "", -1: "-"}.get(self.factor, f"{self.factor} * ") + text  # type: ignore[call-overload]
+        text += f" / {self.divisor}" if self.divisor else ""
+        return f"{self.shift} + {text}".replace("+ -", "- ", 1) if self.shift else text  # type: ignore[no-any-return]
+
+    @needs("support")
+    def support(self) -> tuple[float, float]:
+        low, high = sorted(map(self._forward, self.base.support()))
+        return low, high
+
+    @needs("mean")
+    def mean(self) -> float:
+        return float(self._forward(self.base.mean()))
+
+    @needs("var")
+    def var(self) -> float:
+        return float(self._slope * self.base.var() * self._slope)
+
+    @needs("var")
+    def std(self) -> float:
+        return abs(self._slope) * math.sqrt(self.base.var())
+
+    @needs("pdf")
+    def pdf(self, x: ArrayLike) -> Any:
+        return self.base.pdf(self._back(x)) / abs(self._slope)
+
+    @needs("logpdf")
+    def logpdf(self, x: ArrayLike) -> Any:
+        return self.base.logpdf(self._back(x)) - math.log(abs(self._slope))
+
+    @needs("pmf", "cdf")
+    def pmf(self, x: ArrayLike) -> Any:
+        return self.base.pmf(self._atom(x))
+
+    @needs("logpmf", "cdf")
+    def logpmf(self, x: ArrayLike) -> Any:
+        return self.base.logpmf(self._atom(x))
+
+    @needs("cdf")
+    def cdf(self, x: ArrayLike) -> Any:
+        cut = self._cut(x)
+        return self.base.cdf(cut) if self._slope > 0 else sf(self.base, cut)
+
+    @needs("cdf")
+    def sf(self, x: ArrayLike) -> Any:
+        cut = self._cut(x)
+        return sf(self.base, cut) if self._slope > 0 else self.base.cdf(cut)
+
+    # Mirrored, "the smallest with F ≥ u" becomes "the smallest with sf < u": hence nextafter.
+    @needs("cdf", "ppf", "support")
+    def ppf(self, u: ArrayLike) -> Any:
+        def of_base(u: Floats) -> Any:
+            return self.base.ppf(u) if self._slope > 0 else isf(self.base, np.nextafter(u, 0))
+
+        return quantile(lambda u: self._forward(of_base(u)), u, *self.support())
+
+    @needs("cdf", "isf", "support")
+    def isf(self, q: ArrayLike) -> Any:
+        def of_base(q: Floats) -> Any:
+            return self.base.isf(q) if self._slope > 0 else self.base.ppf(np.nextafter(q, 1))
+
+        return quantile(lambda q: self._forward(of_base(q)), q, *reversed(self.support()))
+
+    def _cut(self, y: ArrayLike) -> Any:
+        """A point c such that X ≤ c is the same event as Y ≤ y, or as Y > y if mirrored."""
+        if hasattr(self.base, "pdf"):
+            return self._back(y)
+        x = self._atom(y)
+        with np.errstate(over="ignore"):
+            is_included = (self._forward(x) <= floats(y)) == (self._slope > 0)
+            return np.where(is_included, x, np.nextafter(x, -np.inf))
+
+    @np.errstate(invalid="ignore", over="ignore")
+    def _atom(self, y: ArrayLike) -> Any:
+        """`_back(y)`, moved onto a possible value if only rounding parts them.
+
+        In floats 0.1·3/0.1 is not 3, and a pmf would be 0 there.
+        """
+        x = self._back(y)
+        rounding = 1e-15 * (abs(x) + abs(self.shift / self._slope))
+        at_most = np.nan_to_num(self.base.cdf(x + rounding))
+        for atom in np.round(x), floats(self.base.ppf(at_most)):
+            x = np.where(abs(atom - x) <= rounding, atom, x)
+        return x

@@ -1,0 +1,76 @@
+"""A function of a random value, and a function of the generator itself.
+
+>>> from rnglab.distributions import Uniform
+>>> from rnglab.generators import Replay
+>>> Transformed(Uniform(), lambda x: x * x).sample(Replay([0.5]))
+0.25
+>>> def tosses_until_heads(rng):
+...     return 1 if rng.uniform() < 0.5 else 1 + tosses_until_heads(rng)
+>>> Simulation(tosses_until_heads).sample(Replay([0.9, 0.7, 0.1, 0.3]), 2)
+array([3, 1])
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from attrs import field, frozen
+from numpy.typing import NDArray
+
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import as_array, first_unusable, plain
+from rnglab.distributions._functions import evaluate
+from rnglab.distributions.protocol import Distribution
+from rnglab.errors import InputError
+from rnglab.generators import Generator
+
+
+@frozen
+class Transformed(Distribution):
+    """f(X), for X drawn from `base`. Its law is not known, so it has no cdf and no moments.
+
+    Method: that of `base`, and then `f`, which may be written for one value or for arrays.
+    Range: f must give a finite value for every draw.
+    """
+
+    base: Any = field(converter=lambda v: parameter.distribution(v, "base"))
+    f: Callable[..., Any] = field(
+        converter=lambda v: parameter.function(v, "f"), repr=parameter.name_of
+    )
+
+    def draw(self, rng: Generator, n: int) -> NDArray[Any]:
+        x = self.base.sample(rng, n)
+        y = evaluate(self.f, x)
+        if (i := first_unusable(y)) is not None:
+            raise InputError(
+                f"f({x[i]}) is {y[i]}; f must give a finite real value for every draw of "
+                f"{self.base!r:.80}"
+            )
+        return np.require(y, requirements="W")
+
+
+@frozen
+class Simulation(Distribution):
+    """Whatever `fn(rng)` returns: any experiment, as a distribution.
+
+    Method: one call for each value. Tuples of equal length become the rows of an array.
+    Range: fn must return something other than None, NaN or an infinity.
+    """
+
+    fn: Callable[[Generator], Any] = field(
+        converter=lambda v: parameter.function(v, "fn"), repr=parameter.name_of
+    )
+
+    def draw(self, rng: Generator, n: int) -> NDArray[Any]:
+        return self._checked([self.fn(rng) for _ in range(n)])
+
+    def _draw_one(self, rng: Generator) -> Any:
+        self._checked([outcome := self.fn(rng)])
+        return plain(outcome)
+
+    def _checked(self, outcomes: list[Any]) -> NDArray[Any]:
+        values = as_array(outcomes)
+        if (i := first_unusable(values)) is not None:
+            mend = "end it with `return`" if outcomes[i] is None else "it must be finite and real"
+            raise InputError(f"{parameter.name_of(self.fn)} returned {outcomes[i]!r:.60}; {mend}")
+        return values

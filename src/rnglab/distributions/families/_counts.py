@@ -1,0 +1,115 @@
+"""Inversion for laws on the whole numbers, in time that does not grow with the parameters.
+
+A narrow law is tabulated once, and looked up by guide table. A wide one is nearly normal, so a
+formula places the answer to within a small fraction of 1. Only when that leaves two candidates
+is the cdf asked to decide (the idea is from Giles, 2016). Both ways give the smallest k with
+F(k) ≥ u.
+"""
+
+import math
+from abc import abstractmethod
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import scipy
+from attrs import frozen
+from numpy.typing import ArrayLike
+
+from rnglab.distributions._arrays import Floats, Integers
+from rnglab.distributions._laws import Formulas, inside
+from rnglab.distributions._search import smallest_integer
+from rnglab.distributions.guide import GuideTable, tidy
+from rnglab.distributions.inversion import ByInversion, above_zero
+
+WIDEST_TABLE = 2**13
+LARGEST_COUNT = 2**53  # beyond it, floats skip whole numbers
+
+
+@frozen
+class CountLaw(Formulas, ByInversion):
+    """A law on consecutive integers, from `_logpmf`, `_at_most`, `_more_than` and `_lean`."""
+
+    def pmf(self, x: ArrayLike) -> Any:
+        """P(X = x)."""
+        return inside(lambda x: np.exp(self.logpmf(x)), x, self.support(), outside=0.0)
+
+    def logpmf(self, x: ArrayLike) -> Any:
+        """The logarithm of the pmf, which stays finite far into the tails."""
+
+        def on_integers(x: Floats) -> Any:
+            return np.where(x == np.floor(x), np.minimum(self._logpmf(x), 0.0), -np.inf)
+
+        return inside(on_integers, x, self.support(), outside=-math.inf)
+
+    @abstractmethod
+    def _logpmf(self, k: Floats) -> Any: ...
+
+    @abstractmethod
+    def _at_most(self, k: Floats) -> Any:
+        """P(X ≤ k), for a whole k."""
+
+    @abstractmethod
+    def _more_than(self, k: Floats) -> Any:
+        """P(X > k), for a whole k."""
+
+    def _lean(self) -> float:
+        """The third central moment over the variance: how far the law leans to the right."""
+        return 1.0
+
+    def _cdf(self, x: Floats) -> Any:
+        return tidy(self._at_most(np.floor(x)))
+
+    def _sf(self, x: Floats) -> Any:
+        return tidy(self._more_than(np.floor(x)))
+
+    def _ppf(self, u: Floats) -> Any:
+        return smallest_integer(lambda k: self.cdf(k) >= u, *self._ends(len(u)))
+
+    def _isf(self, q: Floats) -> Any:
+        return smallest_integer(lambda k: self.sf(k) <= q, *self._ends(len(q)))
+
+    def _ends(self, n: int) -> tuple[Integers, Integers]:
+        low, high = self.support()
+        farthest = self.mean() + 40 * self.std() + 800 * max(self._lean(), 1)  # sf < 1e-320 there
+        return np.full(n, int(low)), np.full(n, int(min(high, farthest)))
+
+    def _invert(self, u: Any) -> Any:
+        u = above_zero(u)
+        if (tabulated := self._table) is not None:
+            first, table = tabulated
+            return first + table.find(u)
+        x, doubt = self._approximate(u)
+        if isinstance(u, float):
+            if (k := math.ceil(x - doubt)) == math.ceil(x + doubt):
+                return k
+            return self._invert(np.array([u]))[0]
+        low, high = (np.ceil(end).astype(np.int64) for end in (x - doubt, x + doubt))
+        i = np.flatnonzero(low < high)
+        high[i] = smallest_integer(lambda k: self.cdf(k) >= u[i], low[i], high[i])
+        return high
+
+    def _approximate(self, u: Any) -> tuple[Any, Any]:
+        """A real x, and a bound on its distance from one whose ceiling is the answer.
+
+        This is the normal quantile, corrected for skewness (Cornish and Fisher) and by ½ for
+        continuity. The doubt is several times the next term of their series.
+        """
+        z, sigma, lean = scipy.special.ndtri(u), self.std(), self._lean()
+        x = self.mean() + sigma * z + lean * (z * z - 1) / 6 - 0.5
+        return x, (1 + lean * lean) * (1 + z * z * abs(z)) / (4 * sigma) + 1e-15 * abs(x)
+
+    @cached_property
+    def _table(self) -> tuple[int, GuideTable] | None:
+        """The first value that a uniform can reach and the steps from there, if they are few."""
+        (low, high), reach = self.support(), 9 * self.std()
+        first = int(max(low, self.mean() - reach - 40))
+        last = int(min(high, self.mean() + reach + 40 * max(self._lean(), 1)))
+        if last - first > self._widest_table():
+            return None
+        steps = np.maximum.accumulate(self.cdf(np.arange(first, last + 1)))
+        steps[-1] = 1.0  # less than 2**-53 lies beyond
+        return first, GuideTable(steps)
+
+    def _widest_table(self) -> float:
+        return WIDEST_TABLE

@@ -1,0 +1,64 @@
+"""Successes in independent trials: one trial (Bernoulli), or n of them (binomial).
+
+`Sum(Bernoulli(p), n)` has the binomial law too, but spends n uniforms where inversion spends one.
+
+>>> from rnglab.generators import Replay
+>>> Binomial(4, 0.6).sample(Replay([0.02, 0.5, 0.9]), 3)
+array([0, 2, 4])
+"""
+
+from typing import Any
+
+import scipy
+from attrs import field, frozen
+
+from rnglab import _checks as check
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions.families._counts import CountLaw
+from rnglab.distributions.families._special import log_binomial
+
+
+@frozen
+class Binomial(CountLaw):
+    """The number of successes in `n` trials, each with chance `p`.
+
+    Method: inversion, from one uniform.
+    Range: n from 0 to 1e12; p from 0 to 1.
+    """
+
+    n: int = field(converter=lambda v: check.integer(v, "n", 0, 10**12))
+    p: float = field(converter=lambda v: check.probability(v, "p"))
+
+    def _logpmf(self, k: Floats) -> Any:
+        return log_binomial(k, self.n - k, self.p, 1 - self.p)
+
+    # There are more than k successes when the (k + 1)-th smallest of n uniforms, which is a beta
+    # variable, lies below p.
+    def _more_than(self, k: Floats) -> Any:
+        return scipy.special.betainc(k + 1, self.n - k, self.p)
+
+    def _at_most(self, k: Floats) -> Any:
+        return scipy.special.betaincc(k + 1, self.n - k, self.p)
+
+    def _lean(self) -> float:
+        return 1 - 2 * self.p
+
+    def support(self) -> tuple[float, float]:
+        return self.n if self.p == 1 else 0, self.n if self.p else 0
+
+    def mean(self) -> float:
+        return self.n * self.p
+
+    def var(self) -> float:
+        return self.n * self.p * (1 - self.p)
+
+
+@frozen
+class Bernoulli(Binomial):
+    """1 with chance `p`, and otherwise 0.
+
+    Method: inversion, from one uniform, so it gives 1 when U > 1 − p. Books often use U < p.
+    Range: p from 0 to 1.
+    """
+
+    n: int = field(default=1, init=False, repr=False)

@@ -1,0 +1,165 @@
+"""The gamma law, with its special cases, the Erlang and the chi-squared.
+
+Marsaglia and Tsang (2000) noticed that the cube root of a gamma variable is nearly normal. So
+propose d·(1 + Z/√(9d))³, where d = shape − ⅓, and reject the few candidates, under 5%, that make
+the difference. That needs shape ≥ 1. For less, use Gamma(a) = Gamma(a + 1)·U^(1/a).
+
+>>> from rnglab.generators import Replay
+>>> Gamma(3, scale=5).sample(Replay([0.5, 0.5]))  # Z = 0, so the candidate is 5·(3 − ⅓)
+13.333...
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+import scipy
+from attrs import field, frozen
+
+from rnglab import _checks as check
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions._laws import ContinuousLaw
+from rnglab.distributions._search import smallest_float
+from rnglab.distributions._trials import accepted
+from rnglab.distributions.composition.sums import Sum
+from rnglab.distributions.families import _special as special
+from rnglab.distributions.families.exponential import Exponential
+from rnglab.distributions.inversion import above_zero
+from rnglab.distributions.protocol import Distribution
+from rnglab.generators import Generator
+
+LONGEST_SUM = 100  # an Erlang with more stages is drawn as a gamma, in constant time
+
+
+def checked_shape(value: object, name: str) -> float:
+    return parameter.within(value, name, 1e-12, 1e12)
+
+
+def marsaglia_tsang(shape: float, u: Floats, w: Floats) -> tuple[Floats, Any]:
+    """One trial for shape ≥ 1 and rate 1: the candidate from u, and the verdict from w."""
+    d = shape - 1 / 3
+    z = scipy.special.ndtri(above_zero(u))
+    t = z / math.sqrt(9 * d)
+    v = (1 + t) * (1 + t) * (1 + t)
+    # The paper's z²/2 + d(1 − v + log v), in terms of t so that a huge d costs no digits.
+    log_ratio = z * z / 2 + d * (3 * np.log1p(t) - t * (3 + t * (3 + t)))
+    return d * v, (v > 0) & (np.log(w) <= log_ratio)
+
+
+class GammaLaw(ContinuousLaw, Distribution):
+    """The formulas and the method, for a class that has a `shape` and a `rate`."""
+
+    shape: float
+    rate: float
+
+    @property
+    def scale(self) -> float:
+        return 1 / self.rate
+
+    def draw(self, rng: Generator, n: int) -> Floats:
+        return accepted(self._trial, 2 if self.shape >= 1 else 3, rng, n)
+
+    def _trial(self, u: Floats, w: Floats, shrink: Floats | None = None) -> tuple[Floats, Any]:
+        if shrink is None:
+            x, verdict = marsaglia_tsang(self.shape, u, w)
+            return x / self.rate, verdict
+        x, verdict = marsaglia_tsang(self.shape + 1, u, w)
+        # In logarithms, so that only a value which is itself too small for a float becomes 0.
+        return np.exp(np.log(x / self.rate) + np.log(above_zero(shrink)) / self.shape), verdict
+
+    def _logpdf(self, x: Floats) -> Any:
+        a, y = self.shape, self.rate * x
+        if a >= 2:
+            return math.log(self.rate) + special.log_poisson(a - 1, y)
+        return a * math.log(self.rate) + scipy.special.xlogy(a - 1, x) - y - math.lgamma(a)
+
+    def _cdf(self, x: Floats) -> Any:
+        return np.minimum(special.gamma_below(self.shape, self.rate * x), 1.0)
+
+    def _sf(self, x: Floats) -> Any:
+        return special.gamma_above(self.shape, self.rate * x)
+
+    def _ppf(self, u: Floats) -> Any:
+        if self.shape > special.LARGE_SHAPE:
+            return smallest_float(lambda x: self.cdf(x) >= u, 0 * u, math.inf * u)
+        return scipy.special.gammaincinv(self.shape, u) / self.rate
+
+    def _isf(self, q: Floats) -> Any:
+        if self.shape > special.LARGE_SHAPE:
+            return smallest_float(lambda x: self.sf(x) <= q, 0 * q, math.inf * q)
+        return scipy.special.gammainccinv(self.shape, q) / self.rate
+
+    def support(self) -> tuple[float, float]:
+        return 0.0, math.inf
+
+    def mean(self) -> float:
+        return self.shape / self.rate
+
+    def var(self) -> float:
+        return self.mean() / self.rate
+
+
+@parameter.asks(parameter.RATE_OR_SCALE, after=1)
+@frozen(init=False)
+class Gamma(GammaLaw):
+    """Density in proportion to x^(shape − 1)·exp(−rate·x). Give `rate=`, or `scale=`, its inverse.
+
+    Method: Marsaglia–Tsang rejection. A trial takes a uniform for the candidate, one for the
+        test and, if shape < 1, one for the shrinking. A tiny shape rightly gives many zeros.
+    Range: shape from 1e-12 to 1e12; rate or scale from 1e-150 to 1e150.
+    """
+
+    shape: float
+    rate: float
+
+    def __init__(
+        self, shape: float, *, rate: float | None = None, scale: float | None = None
+    ) -> None:
+        self.__attrs_init__(checked_shape(shape, "shape"), parameter.rate_from(rate, scale))
+
+
+@parameter.asks(parameter.RATE_OR_SCALE, after=1)
+@frozen(init=False)
+class Erlang(GammaLaw):
+    """The wait for `k` events: a gamma of whole shape. Give the `rate=` or `scale=` of one wait.
+
+    Method: a `Sum` of k exponentials, from k uniforms; for k > 100, the method of `Gamma`.
+    Range: k from 1 to 1e12; rate or scale from 1e-150 to 1e150.
+    """
+
+    k: int
+    rate: float
+    shape: float = field(init=False, repr=False, eq=False)
+    _waits: Sum | None = field(init=False, repr=False, eq=False)
+
+    def __init__(self, k: int, *, rate: float | None = None, scale: float | None = None) -> None:
+        self.__attrs_init__(check.integer(k, "k", 1, 10**12), parameter.rate_from(rate, scale))
+
+    @shape.default
+    def _shape(self) -> float:
+        return float(self.k)
+
+    @_waits.default
+    def _sum_of_waits(self) -> Sum | None:
+        return Sum(Exponential(rate=self.rate), self.k) if self.k <= LONGEST_SUM else None
+
+    def draw(self, rng: Generator, n: int) -> Floats:
+        return super().draw(rng, n) if self._waits is None else self._waits.draw(rng, n)
+
+
+@frozen
+class ChiSquared(GammaLaw):
+    """The sum of the squares of `df` standard normals: a gamma of shape df/2 and scale 2.
+
+    Method: that of `Gamma`.
+    Range: df from 1e-12 to 1e12, whole or not.
+    """
+
+    df: float = field(converter=lambda v: checked_shape(v, "df"))
+    shape: float = field(init=False, repr=False, eq=False)
+    rate: float = field(default=0.5, init=False, repr=False, eq=False)
+
+    @shape.default
+    def _shape(self) -> float:
+        return self.df / 2

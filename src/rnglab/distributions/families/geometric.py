@@ -1,0 +1,82 @@
+"""Failures before the first success (geometric), or before the r-th (negative binomial).
+
+More than k failures come first with chance (1 − p)ᵏ⁺¹. Solving 1 − (1 − p)ᵏ⁺¹ ≥ u gives
+k = ⌈log(1 − u)/log(1 − p) − 1⌉. Books that count trials, not failures, mean `Geometric(p) + 1`.
+
+>>> from rnglab.generators import Replay
+>>> Geometric(0.5).sample(Replay([0.5, 0.6, 0.9]), 3)
+array([0, 1, 3])
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+import scipy
+from attrs import field, frozen
+
+from rnglab import _checks as check
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions.families._counts import CountLaw
+from rnglab.distributions.families._special import log_binomial
+from rnglab.errors import InputError
+
+
+@frozen
+class NegativeBinomial(CountLaw):
+    """The number of failures before success number `r`, when each trial has chance `p`.
+
+    Method: inversion, from one uniform.
+    Range: r from 1e-12 to 1e12, whole or not; p from 1e-12 to 1; a mean of at most 1e12.
+    """
+
+    r: float = field(converter=lambda v: parameter.within(v, "r", 1e-12, 1e12))
+    p: float = field(converter=lambda v: parameter.within(check.probability(v, "p"), "p", 1e-12, 1))
+
+    def __attrs_post_init__(self) -> None:
+        if self.mean() > 1e12:
+            raise InputError(f"{self} has the mean {self.mean():.3g}; it must be at most 1e12")
+
+    def _logpmf(self, k: Floats) -> Any:
+        # Of the orders of r successes and k failures, a share r/(r + k) ends in a success.
+        return log_binomial(self.r, k, self.p, 1 - self.p) - np.log1p(k / self.r)
+
+    def _at_most(self, k: Floats) -> Any:
+        return scipy.special.betainc(self.r, k + 1, self.p)
+
+    def _more_than(self, k: Floats) -> Any:
+        return scipy.special.betaincc(self.r, k + 1, self.p)
+
+    def _lean(self) -> float:
+        return (2 - self.p) / self.p
+
+    def support(self) -> tuple[float, float]:
+        return 0, math.inf if self.p < 1 else 0
+
+    def mean(self) -> float:
+        return self.r * (1 - self.p) / self.p
+
+    def var(self) -> float:
+        return self.mean() / self.p
+
+
+@frozen
+class Geometric(NegativeBinomial):
+    """The number of failures before the first success: P(k) = p·(1 − p)ᵏ for k = 0, 1, 2, ...
+
+    Method: inversion, from one uniform.
+    Range: p from 1e-12 to 1.
+    """
+
+    r: float = field(default=1.0, init=False, repr=False)
+
+    def _approximate(self, u: Any) -> tuple[Any, Any]:
+        trials = np.log1p(-u) / math.log1p(-self.p)
+        return trials - 1, 1e-15 * trials  # exact but for rounding
+
+    def _at_most(self, k: Floats) -> Any:
+        return -np.expm1((k + 1) * math.log1p(-self.p))
+
+    def _more_than(self, k: Floats) -> Any:
+        return np.exp((k + 1) * math.log1p(-self.p))

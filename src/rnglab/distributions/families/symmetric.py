@@ -1,0 +1,131 @@
+"""Three symmetric laws whose cdf inverts in closed form: Cauchy, logistic and Laplace.
+
+Each gives its formulas for the standard variable Z, and X = loc + scale·Z.
+
+>>> from rnglab.generators import Replay
+>>> Logistic().sample(Replay([0.75]))  # log(0.75/0.25)
+1.0986...
+"""
+
+import math
+from abc import abstractmethod
+from typing import Any
+
+import numpy as np
+from attrs import field, frozen
+
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions.inversion import InvertedLaw
+
+
+@frozen
+class _Symmetric(InvertedLaw):
+    """Moves and stretches a standard law that is symmetric about 0."""
+
+    loc: float = field(default=0.0, converter=lambda v: parameter.location(v, "loc"))
+    scale: float = field(default=1.0, converter=lambda v: parameter.spread(v, "scale"))
+
+    @abstractmethod
+    def _standard_ppf(self, u: Floats) -> Any: ...
+
+    @abstractmethod
+    def _standard_cdf(self, z: Floats) -> Any: ...
+
+    @abstractmethod
+    def _standard_logpdf(self, z: Floats) -> Any: ...
+
+    def _ppf(self, u: Floats) -> Any:
+        return self.loc + self.scale * self._standard_ppf(u)
+
+    def _isf(self, q: Floats) -> Any:
+        return self.loc - self.scale * self._standard_ppf(q)
+
+    def _logpdf(self, x: Floats) -> Any:
+        return self._standard_logpdf((x - self.loc) / self.scale) - math.log(self.scale)
+
+    def _cdf(self, x: Floats) -> Any:
+        return self._standard_cdf((x - self.loc) / self.scale)
+
+    def _sf(self, x: Floats) -> Any:
+        return self._standard_cdf((self.loc - x) / self.scale)
+
+    def support(self) -> tuple[float, float]:
+        return -math.inf, math.inf
+
+    def mean(self) -> float:
+        return self.loc
+
+
+@frozen
+class Cauchy(_Symmetric):
+    """Standard density 1/(π(1 + z²)), with tails so heavy that there is no mean.
+
+    Method: inversion, tan(π(U − ½)), from one uniform.
+    Range: loc within ±1e150; scale from 1e-150 to 1e150.
+    """
+
+    def _standard_ppf(self, u: Floats) -> Any:
+        # tan(π(u − ½)) loses digits near its poles. With t = tan(πv/2) for the nearer tail v,
+        # and s = tan(π(u − ½)/2), the same number is s(1 + t)²/(2t), and no angle passes π/4.
+        s, t = np.tan(math.pi / 2 * (u - 0.5)), np.tan(math.pi / 2 * _nearer_tail(u))
+        return s * (1 + t) * (1 + t) / (2 * t)
+
+    def _standard_cdf(self, z: Floats) -> Any:
+        return np.arctan2(1, -z) / math.pi  # ½ + arctan(z)/π, without cancelling in the left tail
+
+    def _standard_logpdf(self, z: Floats) -> Any:
+        return -2 * np.log(np.hypot(1, z)) - math.log(math.pi)
+
+    def mean(self) -> float:
+        return math.nan
+
+    def var(self) -> float:
+        return math.nan
+
+
+@frozen
+class Logistic(_Symmetric):
+    """Standard cdf 1/(1 + exp(−z)).
+
+    Method: inversion, log(U/(1 − U)), from one uniform.
+    Range: loc within ±1e150; scale from 1e-150 to 1e150.
+    """
+
+    def _standard_ppf(self, u: Floats) -> Any:
+        return np.log(u / (1 - u))
+
+    def _standard_cdf(self, z: Floats) -> Any:
+        return 1 / (1 + np.exp(-z))
+
+    def _standard_logpdf(self, z: Floats) -> Any:
+        return -abs(z) - 2 * np.log1p(np.exp(-abs(z)))
+
+    def var(self) -> float:
+        return (math.pi * self.scale) ** 2 / 3
+
+
+@frozen
+class Laplace(_Symmetric):
+    """Standard density ½·exp(−|z|): two exponentials, back to back.
+
+    Method: inversion, log(2U) below ½ and −log(2(1 − U)) above, from one uniform.
+    Range: loc within ±1e150; scale from 1e-150 to 1e150.
+    """
+
+    def _standard_ppf(self, u: Floats) -> Any:
+        return np.copysign(np.log(2 * _nearer_tail(u)), u - 0.5)
+
+    def _standard_cdf(self, z: Floats) -> Any:
+        tail = np.exp(-abs(z)) / 2
+        return np.where(z < 0, tail, 1 - tail)
+
+    def _standard_logpdf(self, z: Floats) -> Any:
+        return -abs(z) - math.log(2)
+
+    def var(self) -> float:
+        return 2 * self.scale**2
+
+
+def _nearer_tail(u: Any) -> Any:
+    return min(u, 1 - u) if isinstance(u, float) else np.minimum(u, 1 - u)
