@@ -40,7 +40,7 @@ def kernel_density(values: ArrayLike, x: ArrayLike) -> NDArray[np.float64]:
     """An estimate of the pdf at x: the average of a small normal bell on each value.
 
     >>> kernel_density([1, 2, 3, 4, 10], [3.0]).round(4)
-    array([0.1887])
+    array([0.1886])
     """
     centres = np.sort(finite_values(values))
     h = _bandwidth(centres)

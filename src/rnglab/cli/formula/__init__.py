@@ -1,0 +1,10 @@
+"""Formulas as people type them, read without `eval`.
+
+Text becomes tokens (`tokens`), and tokens become a `tree` (`arithmetic`, `pieces`). The
+`evaluator` gives the tree's value, and the `printer` says how it was understood.
+"""
+
+from rnglab.cli.formula.formula import Formula
+from rnglab.cli.formula.parse import parse_count, parse_formula, parse_in_any_letter, parse_number
+
+__all__ = ["Formula", "parse_count", "parse_formula", "parse_in_any_letter", "parse_number"]

@@ -1,0 +1,73 @@
+"""A parsed formula: a function of arrays that can say how it was understood."""
+
+import math
+from collections.abc import Collection
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from attrs import frozen
+from numpy.typing import ArrayLike
+
+from rnglab.cli.formula.evaluator import value_of
+from rnglab.cli.formula.printer import written
+from rnglab.cli.formula.tree import Apply, Comparison, Node, Number, Symbol, apply, nodes
+
+
+@frozen
+class Formula:
+    tree: Node
+    variables: tuple[str, ...]
+
+    def __call__(self, *arguments: ArrayLike) -> Any:
+        """The value at numbers or arrays, one for each variable."""
+        columns = np.broadcast_arrays(*(np.asarray(a, dtype=float) for a in arguments))
+        return value_of(self.tree, dict(zip(self.variables, columns, strict=True)))[()]
+
+    def __str__(self) -> str:
+        return written(self.tree)
+
+    def breakpoints(self) -> list[float]:
+        """The numbers that conditions compare the variable with, where pieces begin and end."""
+        return sorted({b for cuts in self._cuts() for b in cuts or () if math.isfinite(b)})
+
+    def span(self, idle: Collection[float] = (0,)) -> tuple[float, float]:
+        """The interval outside which the pieces are missing, or are constants listed in `idle`."""
+        breaks = self.breakpoints()
+        if not breaks or None in self._cuts():
+            return -math.inf, math.inf
+        # No condition changes between two breakpoints, so one point speaks for its whole stretch.
+        stretches = [*pairwise([-math.inf, *breaks, math.inf]), *((b, b) for b in breaks)]
+        busy = [ends for ends in stretches if not self._is_idle(_between(*ends), idle)]
+        if not busy:
+            return breaks[0], breaks[-1]
+        return min(low for low, _ in busy), max(high for _, high in busy)
+
+    def _cuts(self) -> list[tuple[float, ...] | None]:
+        """Where each comparison turns, or None if that cannot be read straight from it."""
+        chains = (node for node in nodes(self.tree) if isinstance(node, Comparison))
+        return [self._cut(a, b) for chain in chains for a, b in pairwise(chain.arguments)]
+
+    def _cut(self, a: Node, b: Node) -> tuple[float, ...] | None:
+        x = Symbol(self.variables[0])
+        for side, other in ((a, b), (b, a)):
+            if side in (x, apply("abs", x)) and (c := self._constant(other)) is not None:
+                return (c,) if side == x else (-c, c)
+        return None
+
+    def _is_idle(self, x: float, idle: Collection[float]) -> bool:
+        node = self.tree
+        while isinstance(node, Apply) and node.operation == "ifelse":
+            holds, value, *rest = node.arguments
+            node = value if Formula(holds, self.variables)(x) else [*rest, Number(0)][0]
+        return self._constant(node) in idle
+
+    def _constant(self, node: Node) -> float | None:
+        varies = any(isinstance(n, Symbol) and n.name in self.variables for n in nodes(node))
+        return None if varies else float(value_of(node, {}))
+
+
+def _between(low: float, high: float) -> float:
+    if math.isinf(low):
+        return math.nextafter(high, low)
+    return math.nextafter(low, high)

@@ -1,0 +1,97 @@
+"""The three things that people type: a formula, a number and a count."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from rnglab import _checks as check
+from rnglab.cli.formula import pieces
+from rnglab.cli.formula.formula import Formula
+from rnglab.cli.formula.reader import Reader
+from rnglab.cli.formula.tokens import fault, tokenize
+from rnglab.cli.formula.tree import Symbol, levels, nodes
+from rnglab.errors import InputError
+
+MAX_LENGTH = 1000  # characters
+MAX_DEPTH = 100  # operations, each applied to the result of the last
+
+_HEADING = re.compile(  # f(x) =, F_X(t) =, f(x, y) =, P(X = k) = or y =
+    r"""\s* (?: (?:[fghpq](?:_?[a-z])?|pdf|cdf|pmf) \s* \( \s* (?:[a-z]\s*(?:<=|≤|=)\s*)?
+                (?P<letters>[a-z](?:\s*,\s*[a-z])*) \s* \)
+              | (?P<name>[fy]) ) \s* :?= (?!=)""",
+    re.VERBOSE | re.IGNORECASE | re.ASCII,
+)
+_GROUPED_DIGITS = re.compile(r"\d{1,3}([,_'\s])\d{3}(\1\d{3})*|\d+")
+
+
+def parse_formula(text: str, variables: Sequence[str] = ("x",)) -> Formula:
+    """A function of the variables, which prints as it was understood.
+
+    >>> f = parse_formula("f(x) = 2(x−1)²")
+    >>> print(f, "is", f(3), "at 3")
+    2 * (x - 1)^2 is 8.0 at 3
+    """
+    _check_length(text)
+    names, start = tuple(variables), 0
+    heading = _HEADING.match(text)
+    if names and heading and heading["name"] not in names:
+        start = heading.end()
+        if len(names) == len(heading["letters"] or "") == 1:
+            names = (heading["letters"].lower(),)  # f(t) = ... is a function of t
+    reader = Reader(text, tokenize(text, names, start), names)
+    while reader.take(";"):  # blank lines
+        pass
+    tree = pieces.formula(reader)
+    while reader.take(";"):
+        pass
+    if reader.peek().kind != "end":
+        raise reader.unexpected("an operator or the end of the formula")
+    if sum(1 for _ in levels(tree)) > MAX_DEPTH:
+        raise fault(text, 0, f"the formula chains more than {MAX_DEPTH} operations, the limit")
+    return Formula(tree, names)
+
+
+def parse_in_any_letter(text: str, letters: Sequence[str]) -> Formula:
+    """A function of one variable, which is the first of these letters that the text uses.
+
+    >>> parse_in_any_letter("0.5^k", "xkn").variables
+    ('k',)
+    """
+    _check_length(text)
+    used = set() if _HEADING.match(text) else {token.text for token in tokenize(text, [*letters])}
+    return parse_formula(text, [next((c for c in letters if c in used), letters[0])])
+
+
+def parse_number(text: str) -> float:
+    """The value of a formula with no variable. It is infinite only if the text says inf.
+
+    >>> parse_number("sqrt(9) - 1"), parse_number("-∞"), parse_number("95%")
+    (2.0, -inf, 0.95)
+    """
+    percent = text.rstrip().endswith("%")
+    formula = parse_formula(text.rstrip().removesuffix("%"), variables=())
+    value = float(formula()) / (100 if percent else 1)
+    if math.isnan(value) or (math.isinf(value) and Symbol("inf") not in nodes(formula.tree)):
+        raise fault(text, 0, f"{formula} is undefined, or too large for a float")
+    return value
+
+
+def parse_count(text: str) -> int:
+    """A whole number that is not negative.
+
+    >>> parse_count("10,000"), parse_count("1e6"), parse_count("2^10")
+    (10000, 1000000, 1024)
+    """
+    _check_length(text)
+    text = text.strip()
+    if _GROUPED_DIGITS.fullmatch(text) and not text.startswith("0,"):
+        return int(re.sub(r"\D", "", text))
+    if re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+", text):
+        raise InputError(f"is the dot in {text} a decimal point? Write the count in plain digits")
+    return check.integer(parse_number(text), "the count", low=0)
+
+
+def _check_length(text: str) -> None:
+    if len(text) > MAX_LENGTH:
+        problem = f"the text has {len(text):,} characters, and the limit is {MAX_LENGTH:,}"
+        raise fault(text, MAX_LENGTH, problem)

@@ -1,0 +1,131 @@
+"""Parsing conditions, and formulas that come in pieces. These all mean the same:
+
+x if 0 < x < 1; 0 otherwise        x, 0 < x < 1; 0 elsewhere        x on (0, 1), else 0
+x if 0 < x < 1 else 0              if 0 < x < 1 then x else 0       {0 < x < 1: x, else: 0}
+"""
+
+from collections.abc import Callable
+from functools import reduce
+
+from rnglab.cli.formula import arithmetic
+from rnglab.cli.formula.reader import Reader
+from rnglab.cli.formula.tree import Comparison, Node, Number, Symbol, apply, is_condition
+from rnglab.cli.formula.vocabulary import COMPARISONS
+
+ENDINGS = ("", ")", "]", "}")
+DOTS = ("..", "...")
+
+
+def formula(reader: Reader) -> Node:
+    """One plain value, or pieces of which the first whose condition holds is used."""
+    cases: list[tuple[Node, Node]] = []
+    rest: list[Node] = []  # the value where no condition holds, if one is given
+    while not rest:
+        after_else = bool(cases and reader.take("else"))
+        if after_else:
+            reader.take(":", ",")
+        holds, value = _piece(reader)
+        if holds is not None:
+            cases.append((holds, value))
+            if not _another_piece(reader):
+                break
+        elif not cases or after_else or reader.take("else"):
+            rest = [value]
+        else:
+            raise reader.unexpected("'if' and a condition, or 'otherwise', after this piece")
+    for holds, value in reversed(cases):
+        rest = [apply("ifelse", holds, value, *rest)]
+    return rest[0]
+
+
+def condition(reader: Reader) -> Node:
+    """Comparisons joined by "and" and "or"; or just a sum, if no comparison comes."""
+    return _joined(reader, "or", lambda: _joined(reader, "and", lambda: _comparison(reader)))
+
+
+def _piece(reader: Reader) -> tuple[Node | None, Node]:
+    """A condition, if there is one, and a value, which may come in either order."""
+    if reader.take("if"):
+        holds = _checked(reader, condition(reader))
+        reader.expect("then", ":", ",")
+        return holds, condition(reader)
+    first = condition(reader)
+    if is_condition(first) and reader.take(":"):
+        return first, condition(reader)
+    comma = reader.take(",", ":")
+    if reader.variables and reader.take("on"):
+        return _interval(reader, Symbol(reader.variables[0])), first
+    if reader.take("if") or (comma and reader.peek().text != "else"):
+        return _checked(reader, condition(reader)), first
+    return None, first
+
+
+def _another_piece(reader: Reader) -> bool:
+    separated = False
+    while reader.take(";", ",", "and"):
+        separated = True
+    return reader.peek().text == "else" or (separated and reader.peek().text not in ENDINGS)
+
+
+def _joined(reader: Reader, word: str, part: Callable[[], Node]) -> Node:
+    node = part()
+    while is_condition(node) and reader.take(word):
+        node = apply(word, node, _checked(reader, part()))
+    return node
+
+
+def _checked(reader: Reader, node: Node) -> Node:
+    if not is_condition(node):
+        raise reader.unexpected("a condition such as 0 < x < 1")
+    return node
+
+
+def _comparison(reader: Reader) -> Node:
+    signs, sides = [], [arithmetic.total(reader)]
+    if reader.take("in"):
+        return _interval(reader, sides[0])
+    while sign := reader.take(*COMPARISONS):
+        signs.append(sign)
+        sides.append(arithmetic.total(reader))
+    match signs, sides:
+        case ["="], [Symbol() as variable, Number(first)] if _list_goes_on(reader):
+            return _listed(reader, variable, first)
+    return Comparison(tuple(signs), tuple(sides)) if signs else sides[0]
+
+
+def _interval(reader: Reader, inside: Node) -> Node:
+    """[0, 1) as the condition 0 <= x < 1."""
+    opener = reader.expect("[", "(")
+    with reader.deeper(in_bars=False):
+        low = arithmetic.total(reader)
+        reader.expect(",")
+        high = arithmetic.total(reader)
+    closer = reader.expect("]", ")")
+    signs = ("<=" if opener == "[" else "<", "<=" if closer == "]" else "<")
+    return Comparison(signs, (low, inside, high))
+
+
+def _list_goes_on(reader: Reader) -> bool:
+    """After k = 1, tell ", 2, 3" from the next piece, as in ", 2 if k = 5"."""
+    comma, item, after = (reader.peek(i) for i in range(3))
+    alone = item.kind == "number" and after.text in (",", ";", *DOTS, *ENDINGS)
+    return comma.text in DOTS or (comma.text == "," and (alone or item.text in DOTS))
+
+
+def _listed(reader: Reader, k: Symbol, first: float) -> Node:
+    """The rest of k = 1, 2, 5 or k = 0, 1, 2, ... or k = 1, ..., 6."""
+    values = [first]
+    while _list_goes_on(reader):
+        reader.take(",")
+        if not reader.take(*DOTS):
+            values.append(float(reader.next().text))
+            continue
+        if values != [first + i for i in range(len(values))]:
+            raise reader.fault("a list with dots must go up in steps of 1", reader.peek(-1))
+        if _list_goes_on(reader):
+            reader.take(",")
+        if reader.peek().kind == "number":
+            return Comparison(("<=", "<="), (Number(first), k, arithmetic.total(reader)))
+        return Comparison((">=",), (k, Number(first)))
+    options: list[Node] = [Comparison(("=",), (k, Number(value))) for value in values]
+    return reduce(lambda a, b: apply("or", a, b), options)

@@ -1,0 +1,63 @@
+"""The parser's finger on the tokens: look at one, take one, or complain about one."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from attrs import define
+
+from rnglab.cli.formula.tokens import Token, fault
+from rnglab.errors import InputError
+
+MAX_NESTING = 40  # brackets, powers and functions inside each other
+
+
+@define
+class Reader:
+    text: str
+    tokens: list[Token]
+    variables: tuple[str, ...]
+    index: int = 0
+    nesting: int = 0
+    in_bars: bool = False  # whether the next | after a value closes an absolute value
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self.tokens[min(self.index + ahead, len(self.tokens) - 1)]
+
+    def next(self) -> Token:
+        token = self.peek()
+        self.index += 1
+        return token
+
+    def take(self, *texts: str) -> str | None:
+        """Step over the next token if it is one of these."""
+        return self.next().text if self.peek().text in texts else None
+
+    def expect(self, *texts: str) -> str:
+        if self.peek().text not in texts:
+            raise self.unexpected(" or ".join(map(repr, texts)))
+        return self.next().text
+
+    @contextmanager
+    def deeper(self, *, in_bars: bool) -> Iterator[None]:
+        if self.nesting >= MAX_NESTING:
+            raise self.fault(f"the formula nests more than {MAX_NESTING} deep, which is the limit")
+        outer, self.in_bars = self.in_bars, in_bars
+        self.nesting += 1
+        yield
+        self.nesting -= 1
+        self.in_bars = outer
+
+    def unexpected(self, wanted: str) -> InputError:
+        token = self.peek()
+        found = "the formula ends" if token.kind == "end" else f"found {token.text!r}"
+        return self.fault(f"expected {wanted}, but {found}")
+
+    def fault(self, problem: str, at: Token | None = None) -> InputError:
+        """An error at a token, by default the next. A decimal comma nearby may be its cause."""
+        for i in range(max(self.index - 6, 1), min(self.index + 1, len(self.tokens) - 1)):
+            a, comma, b = self.tokens[i - 1 : i + 2]
+            if comma.text == "," and comma.tight and b.tight and a.kind == b.kind == "number":
+                mend = f"{a.text}.{b.text}" + f" or {a.text}{b.text}" * (len(b.text) == 3)
+                problem += f"; if {a.text},{b.text} is one number, write {mend}"
+                break
+        return fault(self.text, (at or self.peek()).position, problem)
