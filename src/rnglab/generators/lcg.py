@@ -13,7 +13,7 @@ taken as points in space, fall on a few parallel planes; `spectral_test` measure
 
 from operator import index
 
-from attrs import define
+from attrs import define, field
 
 from rnglab import _checks as check
 from rnglab.errors import InputError
@@ -50,7 +50,7 @@ class LCG(Accelerated):
     a: int
     c: int
     m: int
-    state: int
+    state: int = field(alias="seed")
 
     def __init__(self, *, a: int, c: int = 0, m: int, seed: int = 1) -> None:
         self.m = check.integer(m, "m", low=1)

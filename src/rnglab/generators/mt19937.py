@@ -25,7 +25,7 @@ from rnglab import _checks as check
 from rnglab.errors import InputError
 from rnglab.generators._bits import u32
 from rnglab.generators._fast import Accelerated
-from rnglab.generators.seeding import checked_seed
+from rnglab.generators.seeding import checked_seed, checked_words
 
 N = 624  # words of state
 M = 397  # how far ahead the third word lies
@@ -105,7 +105,7 @@ class MT19937(Accelerated):
     @classmethod
     def from_key(cls, key: Iterable[int]) -> Self:
         """Seed with a list of 32-bit words, as Python's `random` does."""
-        words = _checked_words(key, "key")
+        words = checked_words(key, "key", bits=32)
         if not words:
             raise InputError("the key is empty; it needs at least one word")
         return cls.from_state(state_from_key(words))
@@ -113,9 +113,7 @@ class MT19937(Accelerated):
     @classmethod
     def from_state(cls, state: Iterable[int], position: int = N) -> Self:
         """Go on from 624 untempered words, of which `position` have already gone out."""
-        x = _checked_words(state, "state")
-        if len(x) != N:
-            raise InputError(f"the state has {len(x)} words; it must have {N}")
+        x = checked_words(state, "state", bits=32, count=N)
         if not (x[0] & TOP_BIT or any(x[1:])):
             raise InputError("the state is all zero, and would stay so; set any bit of it")
         rng = cls.__new__(cls)
@@ -132,7 +130,3 @@ class MT19937(Accelerated):
     def uniform(self) -> float:
         """Two outputs make one uniform, as in the authors' `genrand_res53`."""
         return join_53_bits(self.next_int(), self.next_int())
-
-
-def _checked_words(words: Iterable[int], name: str) -> list[int]:
-    return [check.integer(word, f"a word of the {name}", 0, 2**32 - 1) for word in words]

@@ -13,7 +13,7 @@ any branch can spawn more without asking the others.
 SeedTree(seed=1, path=(1,), children=0)
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import permutations, product
 
 from attrs import define, field
@@ -34,6 +34,18 @@ def checked_seed(seed: object, bits: int = MAX_SEED_BITS) -> int:
         shown = whole if whole < 2**256 else f"a number of {whole.bit_length():,} bits"
         raise InputError(f"seed is {shown}; it must be below 2**{bits}")
     return whole
+
+
+def checked_words(
+    words: Iterable[int], name: str, bits: int, count: int | None = None
+) -> list[int]:
+    """A list of whole numbers in `range(2**bits)`."""
+    if not isinstance(words, Iterable):
+        raise TypeError(f"the {name} must be a list of {bits}-bit words, not {words!r}")
+    checked = [check.integer(word, f"a word of the {name}", 0, 2**bits - 1) for word in words]
+    if count not in (None, len(checked)):
+        raise InputError(f"the {name} has {len(checked)} words; it must have {count}")
+    return checked
 
 
 def checked_children(k: object) -> int:
