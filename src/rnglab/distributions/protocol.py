@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from rnglab import _checks as check
 from rnglab.distributions._arrays import plain, store
 from rnglab.errors import InputError
-from rnglab.generators import Generator, anticipate
+from rnglab.generators import Generator, anticipate, as_generator
 
 if TYPE_CHECKING:
     from rnglab.distributions.composition.affine import Affine
@@ -40,7 +40,7 @@ class Distribution(Protocol):
     def sample(self, rng: Generator, n: int) -> NDArray[Any]: ...
     def sample(self, rng: Generator, n: int | None = None) -> Any:
         """One value, or an array of n."""
-        check_generator(rng)
+        rng = checked_generator(rng)
         if n is None:
             return self._draw_one(rng)
         n = check.array_size(n)
@@ -92,21 +92,14 @@ class Law(Protocol):
     def support(self) -> tuple[float, float]: ...
 
 
-def check_generator(rng: object) -> None:
-    """Refuse what is not a generator, guessing what was meant."""
-    if isinstance(rng, type):
-        mend = f"call the class to make one, as in {rng.__name__}(seed=1)"
-    elif hasattr(rng, "uniforms"):
-        return
-    elif isinstance(rng, int | float | np.number):
-        mend = "the generator comes before the count, as in sample(PCG64(seed=1), 100)"
-    elif hasattr(rng, "next_int"):
-        mend = "its class must inherit from rnglab.Generator"
-    elif type(rng).__module__.startswith("numpy.random"):
-        mend = "rnglab's PCG64(seed) gives the same uniforms as NumPy's default_rng(seed)"
-    else:
-        mend = "make one with PCG64(seed=1)"
-    raise TypeError(f"rng must be an rnglab generator, not {rng!r:.60}; {mend}")
+def checked_generator(rng: Generator) -> Generator:
+    """`rng` as a whole generator, with a hint for the commonest slip."""
+    if isinstance(rng, (int, float, np.number)):
+        raise TypeError(
+            f"rng is {rng}, not a generator; the generator comes before the count, "
+            "as in sample(PCG64(seed=1), 100)"
+        )
+    return as_generator(rng)
 
 
 def _operand(number: float) -> float:

@@ -17,13 +17,12 @@ from attrs import frozen
 from numpy.typing import ArrayLike
 
 from rnglab.distributions._arrays import Floats, Integers
-from rnglab.distributions._laws import Formulas, inside
+from rnglab.distributions._laws import Formula, Formulas, inside
 from rnglab.distributions._search import smallest_integer
 from rnglab.distributions.guide import GuideTable, tidy
 from rnglab.distributions.inversion import ByInversion, above_zero
 
 WIDEST_TABLE = 2**13
-LARGEST_COUNT = 2**53  # beyond it, floats skip whole numbers
 
 
 @frozen
@@ -32,15 +31,20 @@ class CountLaw(Formulas, ByInversion):
 
     def pmf(self, x: ArrayLike) -> Any:
         """P(X = x)."""
-        return inside(lambda x: np.exp(self.logpmf(x)), x, self.support(), outside=0.0)
+        return self._on_integers(self._pmf, x, elsewhere=0.0)
 
     def logpmf(self, x: ArrayLike) -> Any:
         """The logarithm of the pmf, which stays finite far into the tails."""
+        return self._on_integers(self._logpmf, x, elsewhere=-math.inf)
 
-        def on_integers(x: Floats) -> Any:
-            return np.where(x == np.floor(x), np.minimum(self._logpmf(x), 0.0), -np.inf)
+    def _on_integers(self, formula: Formula, x: ArrayLike, elsewhere: float) -> Any:
+        def if_whole(x: Floats) -> Any:
+            return np.where(x == np.floor(x), formula(x), elsewhere)
 
-        return inside(on_integers, x, self.support(), outside=-math.inf)
+        return inside(if_whole, x, self.support(), elsewhere)
+
+    def _pmf(self, k: Floats) -> Any:
+        return tidy(np.exp(self._logpmf(k)))
 
     @abstractmethod
     def _logpmf(self, k: Floats) -> Any: ...

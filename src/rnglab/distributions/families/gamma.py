@@ -10,6 +10,7 @@ the difference. That needs shape ≥ 1. For less, use Gamma(a) = Gamma(a + 1)·U
 """
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -47,6 +48,12 @@ def marsaglia_tsang(shape: float, u: Floats, w: Floats) -> tuple[Floats, Any]:
     return d * v, (v > 0) & (np.log(w) <= log_ratio)
 
 
+def shrunk(shape: float, u: Floats, w: Floats, shrink: Floats) -> tuple[Floats, Any]:
+    """One trial for any shape. The candidate is a logarithm, as it may be too small for a float."""
+    x, verdict = marsaglia_tsang(shape + 1, u, w)
+    return np.log(x) + np.log(above_zero(shrink)) / shape, verdict
+
+
 class GammaLaw(ContinuousLaw, Distribution):
     """The formulas and the method, for a class that has a `shape` and a `rate`."""
 
@@ -58,15 +65,9 @@ class GammaLaw(ContinuousLaw, Distribution):
         return 1 / self.rate
 
     def draw(self, rng: Generator, n: int) -> Floats:
-        return accepted(self._trial, 2 if self.shape >= 1 else 3, rng, n)
-
-    def _trial(self, u: Floats, w: Floats, shrink: Floats | None = None) -> tuple[Floats, Any]:
-        if shrink is None:
-            x, verdict = marsaglia_tsang(self.shape, u, w)
-            return x / self.rate, verdict
-        x, verdict = marsaglia_tsang(self.shape + 1, u, w)
-        # In logarithms, so that only a value which is itself too small for a float becomes 0.
-        return np.exp(np.log(x / self.rate) + np.log(above_zero(shrink)) / self.shape), verdict
+        if self.shape >= 1:
+            return accepted(partial(marsaglia_tsang, self.shape), 2, rng, n) / self.rate
+        return np.exp(accepted(partial(shrunk, self.shape), 3, rng, n) - math.log(self.rate))
 
     def _logpdf(self, x: Floats) -> Any:
         a, y = self.shape, self.rate * x

@@ -66,10 +66,9 @@ class Cauchy(_Symmetric):
     """
 
     def _standard_ppf(self, u: Floats) -> Any:
-        # tan(π(u − ½)) loses digits near its poles. With t = tan(πv/2) for the nearer tail v,
-        # and s = tan(π(u − ½)/2), the same number is s(1 + t)²/(2t), and no angle passes π/4.
-        s, t = np.tan(math.pi / 2 * (u - 0.5)), np.tan(math.pi / 2 * _nearer_tail(u))
-        return s * (1 + t) * (1 + t) / (2 * t)
+        # Near u = 0, the subtraction in tan(π(u − ½)) would lose the digits of u. So take the
+        # nearer tail v, and use tan(π(½ − v)) = 1/tan(πv).
+        return np.sign(u - 0.5) / np.tan(math.pi * _nearer_tail(u))
 
     def _standard_cdf(self, z: Floats) -> Any:
         return np.arctan2(1, -z) / math.pi  # ½ + arctan(z)/π, without cancelling in the left tail

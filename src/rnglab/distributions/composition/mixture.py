@@ -1,0 +1,150 @@
+"""A mixture: first choose one of several distributions, then draw from it.
+
+Its pdf, pmf and cdf are the weighted averages of theirs.
+
+>>> from rnglab.distributions import Uniform
+>>> from rnglab.generators import Replay
+>>> two_steps = Mixture([Uniform(0, 1), Uniform(10, 11)], [0.25, 0.75])
+>>> two_steps.sample(Replay([0.9, 0.5])), two_steps.cdf(5), two_steps.mean()
+(10.5, 0.25, 8.0)
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from attrs import frozen
+from numpy.typing import ArrayLike, NDArray
+
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats, common_type, plain
+from rnglab.distributions._known import needs
+from rnglab.distributions._laws import quantile, sf
+from rnglab.distributions._search import smallest_float
+from rnglab.distributions._table import checked_probs, listed
+from rnglab.distributions.discrete import Discrete
+from rnglab.distributions.guide import tidy
+from rnglab.distributions.protocol import Distribution
+from rnglab.errors import InputError
+from rnglab.generators import Generator
+
+
+@frozen(init=False)
+class Mixture(Distribution):
+    """One of `parts`, chosen with the matching one of `probs`. It keeps what they all know.
+
+    Method: staged, so an array differs from a loop. For each block of 16,384 values, first one
+        uniform for each choice, then all the values of the first part, of the second, and so on.
+    Range: probs sum to 1 within 1e-6, or are any weights if `normalize` is true.
+    """
+
+    parts: tuple[Any, ...]
+    probs: tuple[float, ...]
+
+    def __init__(
+        self, parts: Iterable[Distribution], probs: Iterable[float], normalize: bool = False
+    ) -> None:
+        parts = tuple(parameter.distribution(part, "each part") for part in listed(parts, "parts"))
+        self.__attrs_init__(parts, checked_probs(probs, len(parts), normalize))
+
+    @cached_property
+    def _parts(self) -> tuple[Any, ...]:
+        """Those that can be chosen."""
+        return tuple(part for part, p in zip(self.parts, self.probs, strict=True) if p > 0)
+
+    @cached_property
+    def _choice(self) -> Discrete:
+        return Discrete(range(len(self._parts)), [p for p in self.probs if p > 0])
+
+    def draw(self, rng: Generator, n: int) -> NDArray[Any]:
+        choices = self._choice.sample(rng, n)
+        counts = np.bincount(choices, minlength=len(self._parts))
+        draws = [part.sample(rng, int(k)) for part, k in zip(self._parts, counts, strict=True) if k]
+        if len({values.shape[1:] for values in draws}) > 1:
+            raise InputError("the parts of a mixture must draw values of the same shape")
+        by_part = np.concatenate(draws, dtype=common_type(*draws)) if draws else np.empty(0)
+        values = np.empty_like(by_part)
+        values[np.argsort(choices, kind="stable")] = by_part
+        return values
+
+    def _average(self, of: Callable[[Any], Any]) -> Any:
+        weighted = zip(self._parts, self._choice.probs, strict=True)
+        return plain(sum(p * of(part) for part, p in weighted))
+
+    def _log_average(self, of: Callable[[Any], Any]) -> Any:
+        weighted = zip(self._parts, self._choice.probs, strict=True)
+        with np.errstate(invalid="ignore"):
+            return plain(np.logaddexp.reduce([math.log(p) + of(part) for part, p in weighted]))
+
+    @needs("pdf")
+    def pdf(self, x: ArrayLike) -> Any:
+        return self._average(lambda part: part.pdf(x))
+
+    @needs("logpdf")
+    def logpdf(self, x: ArrayLike) -> Any:
+        return self._log_average(lambda part: part.logpdf(x))
+
+    @needs("pmf")
+    def pmf(self, x: Any) -> Any:
+        return self._average(lambda part: part.pmf(x))
+
+    @needs("logpmf")
+    def logpmf(self, x: Any) -> Any:
+        return self._log_average(lambda part: part.logpmf(x))
+
+    @needs("cdf")
+    def cdf(self, x: ArrayLike) -> Any:
+        return self._chance(lambda part: part.cdf(x))
+
+    @needs("cdf")
+    def sf(self, x: ArrayLike) -> Any:
+        return self._chance(lambda part: sf(part, x))
+
+    def _chance(self, of: Callable[[Any], Any]) -> Any:
+        """An average that is exactly 1 if it is 1 for every part."""
+        return plain(tidy(self._average(of) / self._average(lambda part: 1.0))[()])
+
+    @needs("cdf", "support")
+    def ppf(self, u: ArrayLike) -> Any:
+        def search(u: Floats) -> Floats:
+            return smallest_float(lambda x: self.cdf(x) >= u, *self._ends(len(u)))
+
+        return quantile(search, u, *self.support())
+
+    @needs("cdf", "support")
+    def isf(self, q: ArrayLike) -> Any:
+        def search(q: Floats) -> Floats:
+            return smallest_float(lambda x: self.sf(x) <= q, *self._ends(len(q)))
+
+        return quantile(search, q, *reversed(self.support()))
+
+    def _ends(self, n: int) -> tuple[Floats, Floats]:
+        low, high = self.support()
+        return np.full(n, float(low)), np.full(n, float(high))
+
+    @needs("support")
+    def support(self) -> tuple[float, float]:
+        lows, highs = zip(*(part.support() for part in self._parts), strict=True)
+        return min(lows), max(highs)
+
+    @needs("mean")
+    def mean(self) -> float:
+        return self._average(lambda part: part.mean())  # type: ignore[no-any-return]
+
+    @needs("mean", "var")
+    def var(self) -> float:
+        """The variance within the parts, plus that between them."""
+        mean = self.mean()
+        if math.isinf(mean):
+            return math.inf
+        return float(self._average(lambda part: part.var() + _square(part.mean() - mean)))
+
+    @needs("mean", "var")
+    def std(self) -> float:
+        return math.sqrt(self.var())
+
+
+def _square(x: float) -> float:
+    return x * x  # x**2 raises where this gives inf

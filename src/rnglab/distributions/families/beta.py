@@ -1,0 +1,80 @@
+"""The beta law: the share that one gamma variable takes of a sum of two, A/(A + B).
+
+>>> from rnglab.generators import Replay
+>>> Beta(2, 6).sample(Replay([0.5] * 4))  # A = 2 − ⅓ and B = 6 − ⅓
+0.22727...
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+import scipy
+from attrs import field, frozen
+
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions._laws import ContinuousLaw
+from rnglab.distributions._trials import accepted
+from rnglab.distributions.families._special import log_binomial
+from rnglab.distributions.families.gamma import marsaglia_tsang, shrunk
+from rnglab.distributions.protocol import Distribution
+from rnglab.generators import Generator
+
+
+@frozen
+class Beta(ContinuousLaw, Distribution):
+    """Density in proportion to x^(a − 1)·(1 − x)^(b − 1) on [0, 1].
+
+    Method: a trial is one `Gamma` trial for A and then one for B, and both must be accepted. It
+        takes 4 uniforms, or 6 if a or b is below 1. Tiny shapes rightly give many 0s and 1s.
+    Range: a and b from 1e-9 to 1e9.
+    """
+
+    a: float = field(converter=lambda v: parameter.within(v, "a", 1e-9, 1e9))
+    b: float = field(converter=lambda v: parameter.within(v, "b", 1e-9, 1e9))
+
+    def draw(self, rng: Generator, n: int) -> Floats:
+        if min(self.a, self.b) >= 1:
+            return accepted(self._trial, 4, rng, n)
+        return accepted(self._trial_in_logarithms, 6, rng, n)
+
+    def _trial(self, *u: Floats) -> tuple[Floats, Any]:
+        x, x_accepted = marsaglia_tsang(self.a, *u[:2])
+        y, y_accepted = marsaglia_tsang(self.b, *u[2:])
+        return x / (x + y), x_accepted & y_accepted
+
+    def _trial_in_logarithms(self, *u: Floats) -> tuple[Floats, Any]:
+        """For small shapes, where both gammas could round to 0 and give 0/0."""
+        log_x, x_accepted = shrunk(self.a, *u[:3])
+        log_y, y_accepted = shrunk(self.b, *u[3:])
+        return np.exp(log_x - np.logaddexp(log_x, log_y)), x_accepted & y_accepted
+
+    def _logpdf(self, x: Floats) -> Any:
+        a, b = self.a, self.b
+        powers = scipy.special.xlogy(a - 1, x) + scipy.special.xlog1py(b - 1, -x)
+        plainly = powers - scipy.special.betaln(a, b)  # large shapes make these two cancel
+        carefully = log_binomial(a, b, x, 1 - x) + math.log(a * b / (a + b)) - np.log(x * (1 - x))
+        return np.where((x > 1e-280) & (x < 1), carefully, plainly)
+
+    def _cdf(self, x: Floats) -> Any:
+        return scipy.special.betainc(self.a, self.b, x)
+
+    def _sf(self, x: Floats) -> Any:
+        return scipy.special.betaincc(self.a, self.b, x)
+
+    def _ppf(self, u: Floats) -> Any:
+        return scipy.special.betaincinv(self.a, self.b, u)
+
+    def _isf(self, q: Floats) -> Any:
+        return scipy.special.betainccinv(self.a, self.b, q)
+
+    def support(self) -> tuple[float, float]:
+        return 0.0, 1.0
+
+    def mean(self) -> float:
+        return self.a / (self.a + self.b)
+
+    def var(self) -> float:
+        total = self.a + self.b
+        return self.a * self.b / (total * total * (total + 1))

@@ -1,0 +1,77 @@
+"""A fair die with any number of faces.
+
+Inversion shares the generator's uniforms among the faces, and some get one more than others.
+That is invisible for a die, but with 10⁹ faces and 2³² uniforms it is 5 against 4. So a wide
+range uses `rng.below`, which is exactly fair, at the cost of an occasional second try.
+
+>>> from rnglab.generators import Replay
+>>> DiscreteUniform(1, 6).sample(Replay([0.0, 0.5, 0.99]), 3)
+array([1, 3, 6])
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+from attrs import field, frozen
+
+from rnglab import _checks as check
+from rnglab.distributions._arrays import Floats, Integers
+from rnglab.distributions._below import many_below
+from rnglab.distributions.families._counts import CountLaw
+from rnglab.errors import InputError
+from rnglab.generators import Generator
+
+LARGEST = 2**53  # beyond it, floats skip whole numbers
+WIDEST_INVERTED = 2**12
+
+
+@frozen
+class DiscreteUniform(CountLaw):
+    """Each integer from `low` to `high`, both included, is equally likely.
+
+    Method: inversion, from one uniform; for more than 4,096 values, `rng.below`.
+    Range: low ≤ high, both within ±2**53.
+    """
+
+    low: int = field(converter=lambda v: check.integer(v, "low", -LARGEST, LARGEST))
+    high: int = field(converter=lambda v: check.integer(v, "high", -LARGEST, LARGEST))
+
+    def __attrs_post_init__(self) -> None:
+        if self.low > self.high:
+            raise InputError(f"low is {self.low} and high is {self.high}; swap them")
+
+    @property
+    def _faces(self) -> int:
+        return self.high - self.low + 1
+
+    def draw(self, rng: Generator, n: int) -> Integers:
+        if self._faces <= WIDEST_INVERTED:
+            return super().draw(rng, n)
+        return self.low + many_below(rng, self._faces, n)
+
+    def _draw_one(self, rng: Generator) -> Any:
+        if self._faces <= WIDEST_INVERTED:
+            return self._invert(rng.uniform())
+        return self.low + rng.below(self._faces)
+
+    def _pmf(self, k: Floats) -> Any:
+        return np.full_like(k, 1 / self._faces)
+
+    def _logpmf(self, k: Floats) -> Any:
+        return np.full_like(k, -math.log(self._faces))
+
+    def _at_most(self, k: Floats) -> Any:
+        return (k - self.low + 1) / self._faces
+
+    def _more_than(self, k: Floats) -> Any:
+        return (self.high - k) / self._faces
+
+    def support(self) -> tuple[float, float]:
+        return self.low, self.high
+
+    def mean(self) -> float:
+        return (self.low + self.high) / 2
+
+    def var(self) -> float:
+        return (self._faces**2 - 1) / 12

@@ -1,0 +1,85 @@
+"""The triangular law: the usual model for "at least, most likely, at most".
+
+The area to the left of x grows as a square up to the mode, so the inverse is a square root. The
+right side is the mirror image.
+
+>>> from rnglab.generators import Replay
+>>> Triangular(0, 1, 4).sample(Replay([0.0625, 0.25]), 2)
+array([0.5, 1. ])
+"""
+
+from typing import Any
+
+import numpy as np
+from attrs import field, frozen
+
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions.inversion import InvertedLaw
+from rnglab.errors import InputError
+
+
+@frozen
+class Triangular(InvertedLaw):
+    """A density that rises in a line from `low` to `mode`, and falls in a line to `high`.
+
+    Method: inversion, from one uniform.
+    Range: low ≤ mode ≤ high and low < high, all within ±1e150.
+    """
+
+    low: float = field(converter=lambda v: parameter.location(v, "low"))
+    mode: float = field(converter=lambda v: parameter.location(v, "mode"))
+    high: float = field(converter=lambda v: parameter.location(v, "high"))
+
+    def __attrs_post_init__(self) -> None:
+        if not self.low <= self.mode <= self.high:
+            raise InputError(f"{self} is out of order; it needs low ≤ mode ≤ high")
+        parameter.ordered(self.low, self.high)
+
+    def _ppf(self, u: Floats) -> Any:
+        return self._point(u, 1 - u)
+
+    def _isf(self, q: Floats) -> Any:
+        return self._point(1 - q, q)
+
+    def _point(self, below: Floats, above: Floats) -> Any:
+        """The x with these areas on its two sides."""
+        width = self.high - self.low
+        left, right = (self.mode - self.low) / width, (self.high - self.mode) / width
+        rising = self.low + width * np.sqrt(below * left)
+        falling = self.high - width * np.sqrt(above * right)
+        if isinstance(below, float):
+            return rising if below <= left else falling
+        return np.where(below <= left, rising, falling)
+
+    def _pdf(self, x: Floats) -> Any:
+        return 2 / (self.high - self.low) * self._height(x)
+
+    def _cdf(self, x: Floats) -> Any:
+        corner = self._corner(x)
+        return np.where(x < self.mode, corner, 1 - corner)
+
+    def _sf(self, x: Floats) -> Any:
+        corner = self._corner(x)
+        return np.where(x < self.mode, 1 - corner, corner)
+
+    def _height(self, x: Floats) -> Any:
+        """The density as a share of its peak."""
+        rising = (x - self.low) / (self.mode - self.low)
+        falling = (self.high - x) / (self.high - self.mode)
+        return np.fmin(rising, falling)  # fmin ignores the 0/0 of an upright side
+
+    def _corner(self, x: Floats) -> Any:
+        """The area from x to the end that lies away from the mode."""
+        base = np.where(x < self.mode, x - self.low, self.high - x)
+        return base / (self.high - self.low) * self._height(x)
+
+    def support(self) -> tuple[float, float]:
+        return self.low, self.high
+
+    def mean(self) -> float:
+        return (self.low + self.mode + self.high) / 3
+
+    def var(self) -> float:
+        left, right = self.mode - self.low, self.high - self.mode
+        return (left * left + left * right + right * right) / 18

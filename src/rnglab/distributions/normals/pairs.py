@@ -1,0 +1,67 @@
+"""Normals in pairs: Box–Muller (1958), and the polar method (Marsaglia and Bray, 1964).
+
+The point (X, Y) of two independent normals has a uniform angle, and its squared distance from 0
+is exponential with mean 2. Both methods draw the angle and the distance, and read off X and Y.
+
+An array holds X₁, Y₁, X₂, Y₂, ... A single draw, or the last of an odd number, throws its Y
+away: keeping it for later would be hidden state. So an array differs from a loop.
+
+>>> from rnglab.generators import Replay
+>>> BoxMuller().sample(Replay([0.125, 0.5]), 2)  # 45°, at the distance √(2·log 2)
+array([0.83255461, 0.83255461])
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+from attrs import frozen
+
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions._trials import accepted
+from rnglab.distributions.families.normal import NormalLaw
+from rnglab.distributions.protocol import Distribution
+from rnglab.generators import Generator
+
+
+@parameter.asks(parameter.DEVIATION_OR_VARIANCE, after=1)
+@frozen
+class BoxMuller(NormalLaw, Distribution):
+    """The normal law, from an angle and a radius.
+
+    Method: two uniforms a pair. U gives the angle 2πU, and then V gives R² = −2·log(1 − V).
+        X = R·cos(angle) comes first, and Y = R·sin(angle) second.
+    Range: that of `Normal`.
+    """
+
+    def draw(self, rng: Generator, n: int) -> Floats:
+        pairs = (n + 1) // 2
+        u, v = rng.uniforms(2 * pairs).reshape(pairs, 2).T
+        angle, radius = 2 * math.pi * u, np.sqrt(-2 * np.log1p(-v))
+        points = np.column_stack((radius * np.cos(angle), radius * np.sin(angle)))
+        return self.mu + self.sigma * points.ravel()[:n]
+
+
+@parameter.asks(parameter.DEVIATION_OR_VARIANCE, after=1)
+@frozen
+class Polar(NormalLaw, Distribution):
+    """The normal law, from a point in the unit disc and no trigonometry.
+
+    Method: a trial takes two uniforms for a point (a, b) in the square, and accepts it if
+        0 < S = a² + b² < 1, with chance π/4. The pair is a, and then b, times √(−2·log(S)/S).
+    Range: that of `Normal`.
+    """
+
+    def draw(self, rng: Generator, n: int) -> Floats:
+        a, b = accepted(_point_in_disc, 2, rng, (n + 1) // 2).T
+        s = a * a + b * b  # uniform on (0, 1), and independent of the direction
+        stretch = np.sqrt(-2 * np.log(s) / s)
+        points = np.column_stack((a * stretch, b * stretch))
+        return self.mu + self.sigma * points.ravel()[:n]
+
+
+def _point_in_disc(u: Floats, v: Floats) -> tuple[Floats, Any]:
+    a, b = 2 * u - 1, 2 * v - 1
+    s = a * a + b * b
+    return np.column_stack((a, b)), (s > 0) & (s < 1)
