@@ -6,6 +6,7 @@ from rnglab.distributions.choosing import choose, reservoir, shuffle, shuffled
 from rnglab.distributions.composition.mixture import Mixture
 from rnglab.distributions.composition.sums import Compound, Sum
 from rnglab.distributions.composition.transformed import Simulation, Transformed
+from rnglab.distributions.composition.truncated import Truncated
 from rnglab.distributions.discrete import Discrete
 from rnglab.distributions.families import *  # noqa: F403
 from rnglab.distributions.inversion import Inversion
@@ -28,6 +29,7 @@ __all__ = [
     "Sum",
     "Mixture",
     "Compound",
+    "Truncated",
     "Simulation",
     # More than one number
     "choose",

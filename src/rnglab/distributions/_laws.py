@@ -40,11 +40,11 @@ class Formulas(ABC):
 
     def cdf(self, x: ArrayLike) -> Any:
         """P(X ≤ x)."""
-        return _step(self._cdf, x, self.support(), before=0.0, after=1.0)
+        return step(self._cdf, x, self.support(), before=0.0, after=1.0)
 
     def sf(self, x: ArrayLike) -> Any:
         """P(X > x), which keeps its digits where 1 − cdf(x) would round to 0."""
-        return _step(self._sf, x, self.support(), before=1.0, after=0.0)
+        return step(self._sf, x, self.support(), before=1.0, after=0.0)
 
     def ppf(self, u: ArrayLike) -> Any:
         """The smallest x with cdf(x) ≥ u. For 0 and 1 it gives the ends of the support."""
@@ -121,7 +121,7 @@ def quantile(formula: Formula, u: ArrayLike, at_zero: float, at_one: float) -> A
     return _where(lambda u: np.clip(formula(u), *ends), u, (u > 0) & (u < 1), otherwise)
 
 
-def _step(
+def step(
     formula: Formula, x: ArrayLike, support: tuple[float, float], before: float, after: float
 ) -> Any:
     x, (low, high) = floats(x), support

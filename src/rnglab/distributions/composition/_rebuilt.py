@@ -1,0 +1,89 @@
+"""The part of a law between two points, rebuilt from its pdf or pmf.
+
+Beyond 38 deviations a normal's tail is too small for a float, but its logarithm is not. Subtract
+the largest logarithm before taking exp, and the shape comes back at an ordinary size.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from rnglab.distributions import numeric
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions._table import Table
+from rnglab.distributions.composition._window import PROBES, Window
+from rnglab.distributions.discrete import Discrete
+
+MOST_INTEGERS, MOST_ATOMS = 2**20, 2**14
+NEGLIGIBLE = 60  # in the logarithm: a probability below 1e-26 of the largest
+
+
+def log_weight(law: Any) -> Callable[[Any], Any]:
+    """The law's logpdf or logpmf, made from the pdf or pmf if need be."""
+    name = "pdf" if hasattr(law, "pdf") else "pmf"
+
+    @np.errstate(divide="ignore")
+    def logarithm(x: Any) -> Any:
+        return np.log(getattr(law, name)(x))
+
+    return getattr(law, "log" + name, logarithm)
+
+
+def as_density(window: Window) -> Any:
+    """A `Density` with the shape of the pdf in the window, or None if that is 0."""
+    log_pdf, low, high = log_weight(window.law), window.low, window.high
+    marks = window.ppf(PROBES[1:-1]) if window.is_accurate else np.empty(0)
+    levels = log_pdf(np.array([low, high, low / 2 + high / 2, *marks]))
+    if (top := levels[np.isfinite(levels)].max(initial=-math.inf)) == -math.inf:
+        return None
+    return numeric.Density(
+        lambda x: np.exp(log_pdf(x) - top),
+        support=(low, high),
+        normalize=True,
+        breakpoints=[x for x in np.unique(marks).tolist() if low < x < high],
+    )
+
+
+def as_table(window: Window) -> Discrete | None:
+    """A `Discrete` of the values in the window, or None if there are none or too many."""
+    law = window.law
+    x = np.unique(law.values) if isinstance(law, Table) else _integers(window)
+    if x is None:
+        return None
+    x = x[(window.low <= x) & (x <= window.high)]
+    if window.is_accurate and not math.isclose(law.pmf(x).sum(), window.mass, rel_tol=1e-9):
+        if (x := _atoms(window)) is None:
+            return None
+    levels = log_weight(law)(x)
+    if (top := levels.max(initial=-math.inf)) == -math.inf:
+        return None
+    return Discrete(x, np.exp(levels - top), normalize=True)
+
+
+def _integers(window: Window) -> Any:
+    """The integers around the bulk of the window, out to where their mass is negligible."""
+    middle = min(max(window.law.ppf(0.5), window.low), window.high)
+    reach = 64
+    while reach <= MOST_INTEGERS // 2 and abs(middle) < 2**53:
+        first, last = max(window.low, middle - reach), min(window.high, middle + reach)
+        k = np.arange(math.ceil(first), math.floor(last) + 1)
+        levels = log_weight(window.law)(k)
+        rim = abs(k - middle) > 0.75 * reach
+        if not (levels[rim] > levels.max(initial=-math.inf) - NEGLIGIBLE).any():
+            return k
+        reach *= 2
+    return None
+
+
+def _atoms(window: Window) -> Floats | None:
+    """Values of any spacing: ask the ppf about each stretch of probability not yet explained."""
+    x: Floats = np.unique(window.ppf(PROBES))
+    while len(x) <= MOST_ATOMS:
+        start, end = window.cdf(x[:-1]), window.cdf(np.nextafter(x[1:], -np.inf))
+        more = np.union1d(x, window.ppf(((start + end) / 2)[start < end].clip(*PROBES[[0, -1]])))
+        if len(more) == len(x):
+            return x
+        x = more
+    return None

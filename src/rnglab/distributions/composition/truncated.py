@@ -1,0 +1,155 @@
+"""A law cut to an interval: X, given that low ≤ X ≤ high.
+
+Redrawing until a value lands inside is right, but a standard normal lands in [10, 11] once in
+10²³ tries. Inversion needs one: squeeze u into the stretch of the cdf that the interval owns.
+
+>>> from rnglab.distributions import Normal
+>>> round(Truncated(Normal(), 10, 11).ppf(0.5), 6)
+10.068409
+"""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from attrs import field, frozen
+from numpy.typing import ArrayLike
+
+from rnglab import _checks as check
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions._known import known_if, needs
+from rnglab.distributions._laws import inside, quantile
+from rnglab.distributions.composition._rebuilt import as_density, as_table, log_weight
+from rnglab.distributions.composition._window import Window
+from rnglab.distributions.discrete import Discrete
+from rnglab.distributions.inversion import ByInversion, above_zero
+from rnglab.errors import InputError
+
+
+def _law(value: Any) -> Any:
+    if isinstance(value, type) or not all(hasattr(value, m) for m in ("cdf", "ppf", "support")):
+        raise TypeError(f"law must have a cdf, a ppf and a support, unlike {value!r:.80}")
+    return value
+
+
+has_moments = known_if(
+    lambda cut: hasattr(cut.law, "pdf") or isinstance(cut._inner, Discrete),
+    "that needs a pdf, or a pmf on at most about a million values",
+)
+
+
+@frozen
+class Truncated(ByInversion):
+    """`law`, which may be SciPy's, between `low` and `high`, both included.
+
+    Method: inversion, from one uniform, through the law's own ppf or isf. Where those run out of
+        digits, through a `Density` built from its logpdf. A discrete law becomes a `Discrete`.
+    Range: any interval of positive probability, even one too small for a float.
+    """
+
+    law: Any = field(converter=_law)
+    low: float = field(default=-math.inf, converter=lambda v: check.real(v, "low"))
+    high: float = field(default=math.inf, converter=lambda v: check.real(v, "high"))
+
+    def __attrs_post_init__(self) -> None:
+        if self.low > self.high:
+            raise InputError(f"low is {self.low} and high is {self.high}; swap them")
+        if self._inner is None:
+            raise InputError(
+                f"{self.law!r:.80} has no probability in [{self.low:g}, {self.high:g}], or too "
+                "little to work with; move or widen the interval"
+            )
+
+    @property
+    def _parts(self) -> tuple[Any, ...]:
+        return (self.law,)
+
+    @cached_property
+    def _window(self) -> Window:
+        first, last = self.law.support()
+        return Window(self.law, float(max(self.low, first)), float(min(self.high, last)))
+
+    @cached_property
+    def _inner(self) -> Any:
+        """The law that does the work, or None if there is none."""
+        window = self._window
+        if window.low > window.high or window.low == math.inf or window.high == -math.inf:
+            return None
+        if hasattr(self.law, "pmf") and (table := as_table(window)):
+            return table
+        if window.is_accurate:
+            return window
+        return as_density(window) if hasattr(self.law, "pdf") and window.low < window.high else None
+
+    @cached_property
+    def _integrated(self) -> Any:
+        """A law that has the moments."""
+        return as_density(self._window) if isinstance(self._inner, Window) else self._inner
+
+    @cached_property
+    def _log_mass(self) -> float:
+        if self._window.is_accurate:
+            return math.log(self._window.mass)
+        x = self._inner.ppf(0.5)
+        return float(log_weight(self.law)(x) - log_weight(self._inner)(x))
+
+    def _invert(self, u: Any) -> Any:
+        if isinstance(self._inner, Discrete):
+            return self._inner._invert(above_zero(u))
+        return self._inner.ppf(above_zero(u))
+
+    def support(self) -> tuple[float, float]:
+        low, high = self._window.low, self._window.high
+        if isinstance(self._inner, Discrete):  # a cut may lie between two values
+            first, last = self._inner.support()
+            low = first if abs(first - low) < 1 else low
+            high = last if abs(last - high) < 1 else high
+        return low, high
+
+    def cdf(self, x: ArrayLike) -> Any:
+        return self._inner.cdf(x)
+
+    def sf(self, x: ArrayLike) -> Any:
+        return self._inner.sf(x)
+
+    def ppf(self, u: ArrayLike) -> Any:
+        return quantile(self._inner.ppf, u, *self.support())
+
+    @known_if(lambda cut: hasattr(cut._inner, "isf"), "use ppf(1 - q)")
+    def isf(self, q: ArrayLike) -> Any:
+        return quantile(self._inner.isf, q, *reversed(self.support()))
+
+    @needs("pdf")
+    def pdf(self, x: ArrayLike) -> Any:
+        return self._weight(x)
+
+    @needs("pdf")
+    def logpdf(self, x: ArrayLike) -> Any:
+        return inside(self._log_weight, x, self.support(), outside=-math.inf)
+
+    @needs("pmf")
+    def pmf(self, x: ArrayLike) -> Any:
+        return self._weight(x)
+
+    @needs("pmf")
+    def logpmf(self, x: ArrayLike) -> Any:
+        return inside(self._log_weight, x, self.support(), outside=-math.inf)
+
+    def _weight(self, x: ArrayLike) -> Any:
+        return inside(lambda x: np.exp(self._log_weight(x)), x, self.support(), outside=0.0)
+
+    def _log_weight(self, x: Floats) -> Any:
+        return log_weight(self.law)(x) - self._log_mass
+
+    @has_moments
+    def mean(self) -> float:
+        return float(self._integrated.mean())
+
+    @has_moments
+    def var(self) -> float:
+        return float(self._integrated.var())
+
+    @has_moments
+    def std(self) -> float:
+        return math.sqrt(self.var())
