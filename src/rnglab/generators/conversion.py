@@ -20,7 +20,7 @@ from rnglab.generators.protocol import (
 )
 
 WORD = 2**32
-BLOCK = 2**15  # words at a time: few enough to stay in the processor's cache
+BLOCK = 2**13  # words at a time: few enough to stay in the processor's cache
 
 
 def words(rng: Generator, n: int) -> NDArray[np.uint32]:
@@ -41,7 +41,7 @@ def words(rng: Generator, n: int) -> NDArray[np.uint32]:
         x = outputs[:, 0]
         for digit in outputs.T[1:]:
             x = x * m + digit  # below 2**64, since all digits but one are below 2**32
-        if m**digits % WORD:
+        if int(x.max()) >= width * WORD:
             x = x[x < width * WORD]
         result[found : found + len(x)] = x // width
         found += len(x)

@@ -25,7 +25,7 @@ from rnglab.generators.seeding import checked_seed
 MAX_LAG = 10_000
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class LaggedFibonacci(Generator):
     """Seeded as by the GNU `srand`: the seed is a 32-bit word, and 0 is taken as 1."""
 

@@ -40,7 +40,7 @@ def jump(x: int, a: int, c: int, m: int, k: int) -> int:
     return x
 
 
-@define(init=False, repr=False)
+@define(init=False, repr=False, slots=False)
 class LCG(Accelerated):
     """Multiplier `a`, increment `c` and modulus `m`. The seed is X[0]; the first output is X[1].
 

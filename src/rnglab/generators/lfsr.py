@@ -28,7 +28,7 @@ def shift(register: int, mask: int, q: int) -> tuple[int, int]:
     return divmod(register << 1 | new, 1 << q)
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class LFSR(Accelerated):
     """The seed is the first q bits of the sequence. Each output is the next `bits`, q by default.
 

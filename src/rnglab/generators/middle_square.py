@@ -23,7 +23,7 @@ def step(x: int, digits: int) -> int:
     return int(x * x // 10 ** (digits // 2) % 10**digits)
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class MiddleSquare(Generator):
     """`digits` is even. By default it is the fewest that hold the seed, and at least 4."""
 

@@ -14,11 +14,13 @@ doubles every uniform, mod 1. For independent runs use streams, never the seeds 
 """
 
 import copy
-from collections.abc import Iterable
+import functools
+from collections.abc import Callable, Iterable
 from typing import Self
 
 import numpy as np
 from attrs import define, field
+from numpy.typing import NDArray
 
 from rnglab import _checks as check
 from rnglab.errors import InputError
@@ -26,6 +28,7 @@ from rnglab.generators._fast import Accelerated
 from rnglab.generators.seeding import checked_children, checked_words
 
 Triple = tuple[int, int, int]  # the last three values, oldest first
+Step = Callable[[Triple], Triple]
 
 M1, M2 = 2**32 - 209, 2**32 - 22853
 PERIOD = (M1**3 - 1) * (M2**3 - 1) // 2
@@ -45,21 +48,25 @@ def output(x: Triple, y: Triple) -> int:
     return (x[2] - y[2]) % M1
 
 
-def jump(x: Triple, y: Triple, k: int) -> tuple[Triple, Triple]:
-    """Where k steps lead. A step is a 3 by 3 matrix, and repeated squaring finds its powers."""
-    results = []
-    for state, step, m in (x, step_x, M1), (y, step_y, M2):
-        matrix = np.array([step((1, 0, 0)), step((0, 1, 0)), step((0, 0, 1))], dtype=object)
-        row = np.array(state, dtype=object)  # Python integers, which do not overflow
-        for digit in reversed(f"{k:b}"):
-            if digit == "1":
-                row = row @ matrix % m
-            matrix = matrix @ matrix % m
-        results.append((row[0], row[1], row[2]))
-    return results[0], results[1]
+def jump(state: Triple, step: Step, m: int, k: int) -> Triple:
+    """Where k steps lead: one leap of 2**i steps for each binary digit of k that is 1."""
+    row = np.array(state, dtype=object)  # Python integers, which do not overflow
+    for i in range(k.bit_length()):
+        if k >> i & 1:
+            row = row @ _leap(step, m, i) % m
+    return row[0], row[1], row[2]
 
 
-@define(init=False)
+@functools.cache
+def _leap(step: Step, m: int, i: int) -> NDArray[np.object_]:
+    """The 3 by 3 matrix of 2**i steps. A step is linear, and squaring its matrix doubles it."""
+    if i == 0:
+        return np.array([step((1, 0, 0)), step((0, 1, 0)), step((0, 0, 1))], dtype=object)
+    half = _leap(step, m, i - 1)
+    return np.asarray(half @ half % m)
+
+
+@define(init=False, slots=False)
 class MRG32k3a(Accelerated):
     """`seed` is the six words of the state, or one number to use for all six.
 
@@ -90,7 +97,8 @@ class MRG32k3a(Accelerated):
 
     def advance(self, k: int) -> None:
         """Skip k outputs, or go back if k is negative."""
-        self.x, self.y = jump(self.x, self.y, check.integer(k, "k") % PERIOD)
+        k = check.integer(k, "k") % PERIOD
+        self.x, self.y = jump(self.x, step_x, M1, k), jump(self.y, step_y, M2, k)
 
     def spawn(self, k: int) -> list[Self]:
         """Stream 0 spawns streams 1, 2, ...; any other stream spawns its substreams 1, 2, ...."""
@@ -108,7 +116,8 @@ class MRG32k3a(Accelerated):
     def _start(self, stream: int, substream: int) -> Self:
         stream = check.integer(stream, "stream", 0, PERIOD // STREAM - 1)
         substream = check.integer(substream, "substream", 0, STREAM // SUBSTREAM - 1)
-        self.x, self.y = jump(*self._origin, stream * STREAM + substream * SUBSTREAM)
+        self.x, self.y = self._origin
+        self.advance(stream * STREAM + substream * SUBSTREAM)
         self._place, self._children = (stream, substream), 0
         return self
 

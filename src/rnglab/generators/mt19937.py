@@ -90,7 +90,7 @@ def _next_place(x: list[int], i: int) -> int:
     return 1
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class MT19937(Accelerated):
     """The stream of `numpy.random.RandomState(seed)` and of C++'s `mt19937`, for 32-bit seeds."""
 

@@ -6,8 +6,6 @@
 16838
 """
 
-from attrs import define
-
 from rnglab import _checks as check
 from rnglab.errors import InputError
 from rnglab.generators._bits import u32
@@ -17,13 +15,11 @@ from rnglab.generators.seeding import checked_seed
 PRIME = 2**31 - 1
 
 
-@define(init=False, repr=False)
 class _Named(LCG):
     def __repr__(self) -> str:
         return f"{type(self).__name__}(state={self.state})"
 
 
-@define(init=False, repr=False)
 class RANDU(_Named):
     """IBM's generator of the 1960s. Period 2**29 from an odd seed, and less from an even one.
 
@@ -35,7 +31,6 @@ class RANDU(_Named):
         super().__init__(a=65539, m=2**31, seed=_nonzero_seed(seed, 2**31))
 
 
-@define(init=False, repr=False)
 class MINSTD(_Named):
     """Park and Miller's "minimal standard" of 1988, and C++'s `minstd_rand0`.
 
@@ -47,7 +42,6 @@ class MINSTD(_Named):
         super().__init__(a=7**5, m=PRIME, seed=_nonzero_seed(seed, PRIME))
 
 
-@define(init=False, repr=False)
 class MINSTD48271(_Named):
     """The revision of 1993, and C++'s `minstd_rand`: a finer lattice, the same short period."""
 
@@ -55,7 +49,6 @@ class MINSTD48271(_Named):
         super().__init__(a=48271, m=PRIME, seed=_nonzero_seed(seed, PRIME))
 
 
-@define(init=False, repr=False)
 class ANSIC(_Named):
     """The sample `rand` in the C standard, after `srand(seed)`. Period 2**31.
 
@@ -72,7 +65,6 @@ class ANSIC(_Named):
         return super().next_int() >> 16
 
 
-@define(init=False, repr=False)
 class NumericalRecipes(_Named):
     """The "quick and dirty" `ranqd1` of Numerical Recipes. Period 2**32.
 
@@ -83,7 +75,6 @@ class NumericalRecipes(_Named):
         super().__init__(a=1664525, c=1013904223, m=2**32, seed=checked_seed(seed, bits=32))
 
 
-@define(init=False, repr=False)
 class Drand48(_Named):
     """POSIX's `drand48`, after `srand48(seed)`. Period 2**48; the low k bits have period 2**k.
 
@@ -96,7 +87,6 @@ class Drand48(_Named):
         super().__init__(a=0x5DEECE66D, c=11, m=2**48, seed=u32(seed) << 16 | 0x330E)
 
 
-@define(init=False, repr=False)
 class MMIX(_Named):
     """Knuth's 64-bit LCG. Period 2**64. Its high bits are good; its low k have period 2**k."""
 
@@ -105,7 +95,6 @@ class MMIX(_Named):
         super().__init__(a=a, c=c, m=2**64, seed=checked_seed(seed, bits=64))
 
 
-@define(init=False, repr=False)
 class LawLCG(_Named):
     """`lcgrand` from Law's Simulation Modeling and Analysis. Period 2**31 - 2.
 

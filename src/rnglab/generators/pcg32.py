@@ -36,7 +36,7 @@ def output(state: int) -> int:
     return (x >> r) | u32(x << (32 - r))
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class PCG32(Accelerated):
     """`seed` and `stream` are 64-bit words. As in the original, the stream's top bit is unused."""
 

@@ -36,7 +36,7 @@ def output(high: int, low: int) -> int:
     return (x >> r) | u64(x << ((64 - r) & 63))
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class PCG64(Accelerated):
     """The stream of `numpy.random.default_rng(seed)`, for any whole seed from 0 up."""
 

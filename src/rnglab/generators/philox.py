@@ -46,7 +46,7 @@ def counter_at(position: int) -> Block:
     return u64(i), u64(i >> 64), u64(i >> 128), u64(i >> 192)
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class Philox(Accelerated):
     """The stream of `numpy.random.Philox(seed)`, for any whole seed from 0 up."""
 

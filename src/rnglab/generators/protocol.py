@@ -30,8 +30,6 @@ MAX_TRIES = 1000  # each try of `below` succeeds more than half of the time
 class Generator(Protocol):
     """A source of integers in `range(modulus)`."""
 
-    __slots__ = ()
-
     modulus: int
 
     def next_int(self) -> int:

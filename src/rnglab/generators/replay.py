@@ -28,7 +28,7 @@ def _checked_uniforms(values: Iterable[float]) -> tuple[float, ...]:
     return uniforms
 
 
-@define
+@define(slots=False)
 class Replay(Generator):
     """Hands out the given uniforms in order, then raises `ExhaustedError`."""
 

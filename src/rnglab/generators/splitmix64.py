@@ -37,7 +37,7 @@ def mix_gamma(z: int) -> int:
     return z if changes >= 24 else z ^ 0xAAAAAAAAAAAAAAAA
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class SplitMix64(Accelerated):
     """The seed is the state: any 64-bit word. A negative seed is read as Java's `long` is."""
 

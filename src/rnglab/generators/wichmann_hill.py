@@ -42,7 +42,7 @@ def published_uniform(k: int) -> float:
     return (x / M1 + y / M2 + z / M3) % 1
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class WichmannHill(Accelerated):
     """`seed` is the three states, or one number to be cut into three, as Python 2 cut it."""
 

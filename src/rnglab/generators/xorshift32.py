@@ -23,7 +23,7 @@ def step(x: int) -> int:
     return x
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class Xorshift32(Accelerated):
     """The seed is the state: any 32-bit word but 0."""
 

@@ -70,7 +70,7 @@ def _power_of_x(k: int) -> int:
     return r
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class Xoshiro256StarStar(Accelerated):
     """The state is the first four outputs of `SplitMix64(seed)`, as the authors advise."""
 

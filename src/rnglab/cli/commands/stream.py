@@ -1,0 +1,56 @@
+"""`rnglab stream`: a generator's bits on standard output, for outside test batteries."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from rnglab import _checks as check
+from rnglab.cli.formula import parse_count
+from rnglab.cli.options import SeedOption
+from rnglab.cli.sources import make_generator
+from rnglab.errors import InputError
+from rnglab.generators import Generator, anticipate, words
+
+BLOCK = 2**14  # words to a write: what a pipe holds
+
+
+def command(
+    generator: Annotated[
+        str,
+        typer.Argument(help='A name, a recurrence such as "5x + 1 mod 2^32", or FILE.py:Class.'),
+    ] = "pcg64",
+    seed: SeedOption = 1,
+    count: Annotated[
+        str | None,
+        typer.Option("--count", "-n", metavar="N", help="Stop after N words. [default: never]"),
+    ] = None,
+) -> None:
+    """Write raw 32-bit words, low byte first, for dieharder or PractRand.
+
+    Wider outputs give their top 32 bits, and narrower ones are joined.
+
+    \b
+      rnglab stream pcg64 | dieharder -g 200 -a
+      rnglab stream randu -n 1e6 > randu.bin
+    """
+    rng = make_generator(generator, seed)
+    n = sys.maxsize if count is None else check.integer(parse_count(count), "count", low=0)
+    if sys.stdout.isatty():
+        raise InputError(
+            "raw bytes would garble the terminal; add `| dieharder -g 200 -a`, "
+            "or `-n 1e6 > words.bin` to write a file"
+        )
+    try:
+        _write(rng, n)
+    except BrokenPipeError:
+        # The reader has had enough. Python flushes once more on exit, so give that a sink.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _write(rng: Generator, n: int) -> None:
+    for written in range(0, n, BLOCK):
+        anticipate(rng, written)  # a reader that has taken this many is likely to want as many more
+        sys.stdout.buffer.write(words(rng, min(BLOCK, n - written)).astype("<u4").tobytes())
+    sys.stdout.buffer.flush()
