@@ -14,6 +14,14 @@ from rnglab.estimators.moments import Moments
 from rnglab.estimators.tails import Extremes
 
 
+def about_mean(
+    sample: Moments, singles: Moments, extremes: Extremes, noun: str = "values"
+) -> Iterator[str]:
+    """All the doubts, about a sample that is made of single draws or of their groups' means."""
+    yield from no_variation(sample, noun)
+    yield from list(infinite_variance(singles, extremes)) or heavy_skew(sample, noun)
+
+
 def no_variation(sample: Moments, noun: str = "values") -> Iterator[str]:
     if sample.spread == 0:
         yield (

@@ -1,47 +1,218 @@
-"""The five Monte Carlo estimates."""
+"""The Monte Carlo estimates. Each puts one question to a run, and all share these arguments:
 
-from collections import Counter
+    n         a number of draws, or a `Precision` to stop at
+    of        a function of one draw, written for numbers or for arrays
+    using     a technique that cuts the error, such as `Antithetic()`, or a list of them
+    streams   how many spawned generators share the run; the answer depends on this and the seed
+    executor  where the streams run, which never changes the answer
+    progress  called again and again with the number of draws just taken
+
+>>> from rnglab.distributions import Erlang
+>>> from rnglab.generators import PCG64
+>>> estimate_probability(Erlang(k=3, scale=5), PCG64(1), 10_000, of=lambda y: y <= 30)
+0.9366 (95% interval 0.9317 to 0.9412; wilson, n = 10,000)
+"""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from functools import partial
 from typing import Any
 
-import numpy as np
-
 from rnglab.distributions import Distribution
-from rnglab.estimators._inputs import Function, outcomes, scores
+from rnglab.errors import InputError
+from rnglab.estimators import _inputs
+from rnglab.estimators._inputs import Floats, Function, outcomes, scores
+from rnglab.estimators.box import Box
 from rnglab.estimators.estimate import Estimate
-from rnglab.estimators.intervals.means import mean_interval
-from rnglab.estimators.intervals.proportions import proportion_interval
-from rnglab.estimators.intervals.quantiles import quantile_interval
+from rnglab.estimators.feeding import fed
+from rnglab.estimators.intervals import means, proportions
+from rnglab.estimators.pmf import EstimatedPmf
+from rnglab.estimators.questions.counts import Frequencies, Hits, WeighedFrequencies
+from rnglab.estimators.questions.mean import Mean, as_probability
+from rnglab.estimators.questions.quantile import Quantile
+from rnglab.estimators.runs.precision import Precision
+from rnglab.estimators.runs.run import Progress, Run
+from rnglab.estimators.sampling import Sampling
+from rnglab.estimators.techniques.choice import Using, chosen
+from rnglab.estimators.techniques.common import Coupled, Difference, first_less_second
+from rnglab.estimators.techniques.control import Control, ControlledMean
+from rnglab.estimators.techniques.hit_or_miss import AreaUnderCurve, HitOrMiss
+from rnglab.estimators.techniques.importance import Importance
 from rnglab.generators import Generator
 
 
 def estimate_mean(
-    dist: Distribution, rng: Generator, n: int, *, of: Function | None = None, level: float = 0.95
+    dist: Distribution,
+    rng: Generator,
+    n: int | Precision,
+    *,
+    of: Function | None = None,
+    level: float = 0.95,
+    method: str = "student",
+    using: Using = None,
+    streams: int = 1,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
 ) -> Estimate:
-    return mean_interval(scores(of, dist.sample(rng, n)), level=level)
+    """The mean of the draws, or of `of` of them. `method` is as for `mean_interval`."""
+    run = Run(rng, n, streams, executor, progress)
+    techniques = chosen(using, "a mean", refused=[HitOrMiss])
+    return _mean(run, dist, techniques, scores, _optional(of), level, method)
 
 
 def estimate_probability(
-    dist: Distribution, rng: Generator, n: int, *, of: Function, level: float = 0.95
+    dist: Distribution,
+    rng: Generator,
+    n: int | Precision,
+    *,
+    of: Function | None = None,
+    level: float = 0.95,
+    method: str | None = None,
+    using: Using = None,
+    streams: int = 1,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
 ) -> Estimate:
-    return proportion_interval(int(outcomes(of, dist.sample(rng, n)).sum()), n, level=level)
+    """The probability that `of` is true of a draw, or with no `of` that the draw itself is.
+
+    `method` is as for `proportion_interval`, or with a technique as for `mean_interval`.
+    """
+    run, of = Run(rng, n, streams, executor, progress), _optional(of)
+    techniques = chosen(using, "a probability", refused=[HitOrMiss])
+    method = _method_for_share(method, techniques)
+    if techniques:
+        return as_probability(_mean(run, dist, techniques, outcomes, of, level, method))
+    sampling = Sampling.of(dist, [], run.likely_draws)
+    return run.answer(Hits(sampling, level, partial(outcomes, of), method))
 
 
 def estimate_quantile(
-    dist: Distribution, rng: Generator, n: int, *, p: float, level: float = 0.95
+    dist: Distribution,
+    rng: Generator,
+    n: int | Precision,
+    *,
+    p: float,
+    of: Function | None = None,
+    level: float = 0.95,
+    using: Using = None,
+    streams: int = 1,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
 ) -> Estimate:
-    return quantile_interval(dist.sample(rng, n), p, level=level)
+    """The p-quantile of the draws, or of `of` of them. It keeps them all, so n is at most 10⁸."""
+    run = Run(rng, n, streams, executor, progress)
+    techniques = chosen(using, "a quantile", refused=[HitOrMiss, Control])
+    sampling = Sampling.of(dist, techniques, run.likely_draws)
+    return run.answer(Quantile(sampling, level, partial(scores, _optional(of)), p))
 
 
 def estimate_pmf(
-    dist: Distribution, rng: Generator, n: int, *, level: float = 0.95
-) -> dict[Any, Estimate]:
-    counts = Counter(dist.sample(rng, n).tolist())
-    return {x: proportion_interval(counts[x], n, level=level) for x in sorted(counts)}
+    dist: Distribution,
+    rng: Generator,
+    n: int | Precision,
+    *,
+    of: Function | None = None,
+    level: float = 0.95,
+    method: str | None = None,
+    using: Using = None,
+    streams: int = 1,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> EstimatedPmf:
+    """The probability of each value drawn. `method` is as for `estimate_probability`."""
+    run = Run(rng, n, streams, executor, progress)
+    techniques = chosen(using, "a pmf", refused=[HitOrMiss, Control])
+    sampling = Sampling.of(dist, techniques, run.likely_draws)
+    if of is None and hasattr(dist, "pdf") and not hasattr(dist, "pmf"):
+        raise InputError(f"{dist!r} is continuous and has no pmf; group it, as of=np.floor does")
+    question = WeighedFrequencies if techniques else Frequencies
+    return run.answer(
+        question(sampling, level, _optional(of), _method_for_share(method, techniques))
+    )
 
 
 def estimate_integral(
-    f: Function, bounds: Any, rng: Generator, n: int, *, level: float = 0.95
+    f: Function,
+    bounds: Any,
+    rng: Generator,
+    n: int | Precision,
+    *,
+    level: float = 0.95,
+    method: str | None = None,
+    using: Using = None,
+    streams: int = 1,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
 ) -> Estimate:
-    a, b = np.atleast_2d(np.asarray(bounds, float)).T
-    x = a + (b - a) * rng.uniforms(n * len(a)).reshape(n, -1)
-    return mean_interval(scores(f, *x.T) * np.prod(b - a), level=level)
+    """The integral of f over `(a, b)`, or over a list of such pairs with an argument for each.
+
+    Limits may be infinite or reversed. `method` is as for `mean_interval`, or with `HitOrMiss`
+    as for `proportion_interval`.
+    """
+    run, f, box = Run(rng, n, streams, executor, progress), _inputs.function(f, "f"), Box.of(bounds)
+    techniques = chosen(using, "an integral", refused=[])
+    if box.is_flat:
+        return Estimate(0, 0, 0, 0, _inputs.inside_unit(level, "level"), 0, "equal limits")
+    match techniques:
+        case [HitOrMiss() as throws]:
+            sampling = Sampling.of(throws.board(box), [], run.likely_draws)
+            heights = partial(throws.heights, f)
+            return run.answer(AreaUnderCurve(sampling, level, heights, method or "wilson"))
+    return _mean(run, box, techniques, box.integrand, f, level, method or "student")
+
+
+def estimate_difference(
+    first: Distribution,
+    second: Distribution,
+    rng: Generator,
+    n: int | Precision,
+    *,
+    of: Function | None = None,
+    level: float = 0.95,
+    method: str = "student",
+    using: Using = None,
+    streams: int = 1,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> Estimate:
+    """The mean of `first` less that of `second`, from n pairs on common random numbers."""
+    run = Run(rng, n, streams, executor, progress)
+    techniques = chosen(using, "a difference", refused=[HitOrMiss, Control, Importance])
+    pairs = Coupled(fed(first), fed(second), partial(scores, _optional(of)))
+    sampling = Sampling.of(pairs, techniques, run.likely_draws)
+    return run.answer(Difference(sampling, level, first_less_second, method))
+
+
+def _mean(
+    run: Run,
+    dist: Distribution,
+    techniques: Sequence[object],
+    scorer: Callable[..., Floats],
+    f: Function | None,
+    level: float,
+    method: str,
+) -> Estimate:
+    mean = Mean(Sampling.of(dist, techniques, run.likely_draws), level, partial(scorer, f), method)
+    controls = [
+        (partial(scorer if scorer is not outcomes else scores, c.g), c.known)
+        for c in techniques
+        if isinstance(c, Control)
+    ]
+    if controls:
+        mean = ControlledMean.after_pilot(mean, controls, run.rng, run.likely_draws)
+    return run.answer(mean)
+
+
+def _optional(of: Function | None) -> Function | None:
+    return None if of is None else _inputs.function(of, "of")
+
+
+def _method_for_share(method: str | None, techniques: Sequence[object]) -> str:
+    if not techniques:
+        return method or "wilson"
+    if method in proportions.METHODS:
+        raise InputError(
+            f"method is {method!r}, which needs independent, unweighted trials; "
+            f"with a technique choose from {', '.join(means.METHODS)}"
+        )
+    return _inputs.method_name(method or "student", means.METHODS)

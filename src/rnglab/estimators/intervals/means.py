@@ -55,10 +55,8 @@ def mean_interval(
     level, method = _inputs.inside_unit(level, "level"), _inputs.method_name(method, METHODS)
     x = _inputs.data(values, least=2)
     sample = Moments.of(x)
-    return interval_from(sample, level, method).with_warnings(
-        *doubts.no_variation(sample),
-        *(list(doubts.infinite_variance(sample, Extremes(x))) or doubts.heavy_skew(sample)),
-    )
+    warnings = doubts.about_mean(sample, sample, Extremes(x))
+    return interval_from(sample, level, method).with_warnings(*warnings)
 
 
 def interval_from(sample: Moments, level: float, method: str) -> Estimate:

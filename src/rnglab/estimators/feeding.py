@@ -1,0 +1,135 @@
+"""A distribution as a function of its uniforms, so that a technique may choose them.
+
+A point of the unit cube holds the uniforms for one draw. A law with a `ppf` needs just one. Any
+other sampler reads the point as if it were a generator, and gets fresh uniforms if it runs out.
+Either way a uniform point gives a draw with the right law, which is all that validity needs.
+
+>>> from rnglab.distributions import Simulation
+>>> from rnglab.generators import PCG64
+>>> total = fed(Simulation(lambda rng: rng.uniform() + rng.uniform()))
+>>> total.dimension, total.at(np.array([[0.25, 0.5]]), PCG64(1))
+(2, array([0.75]))
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from attrs import define, frozen
+from numpy.typing import NDArray
+
+from rnglab.distributions import Distribution
+from rnglab.distributions._functions import evaluate
+from rnglab.estimators._inputs import Floats
+from rnglab.generators import PCG64, Generator
+
+ALMOST_ZERO = 2.0**-54
+TRIAL_DRAWS = 32
+
+
+class Fed(Distribution):
+    """A distribution that makes each draw from `dimension` uniforms."""
+
+    @property
+    def dimension(self) -> int:
+        raise NotImplementedError
+
+    def at(self, points: Floats, rng: Generator) -> NDArray[Any]:
+        """The draw for each row of `points`."""
+        raise NotImplementedError
+
+    def draw(self, rng: Generator, n: int) -> NDArray[Any]:
+        return self.at(rng.uniforms(n * self.dimension).reshape(n, self.dimension), rng)
+
+
+def fed(dist: Distribution) -> Fed:
+    if isinstance(dist, Fed):
+        return dist
+    with suppress(AttributeError, TypeError, ValueError):  # not every sampler knows its law
+        ppf = dist.ppf  # type: ignore[attr-defined]
+        ppf(0.5)
+        return Inverted((ppf,))
+    return Taped.tried_out(dist)
+
+
+@frozen
+class Inverted(Fed):
+    """Each uniform goes through a ppf. Several ppfs, or `rows`, make a draw a row of numbers."""
+
+    ppfs: tuple[Callable[..., Any], ...]
+    rows: bool = False
+
+    @property
+    def dimension(self) -> int:
+        return len(self.ppfs)
+
+    def at(self, points: Floats, rng: Generator) -> NDArray[Any]:
+        u = np.maximum(points, ALMOST_ZERO)  # a ppf may be infinite at 0
+        columns = [evaluate(ppf, column) for ppf, column in zip(self.ppfs, u.T, strict=True)]
+        return np.column_stack(columns) if self.rows else columns[0]
+
+
+@define
+class Tape(Generator):
+    """Plays the given uniforms, then those of `rng`, and counts what is asked of it."""
+
+    modulus = 2**53
+
+    given: Floats
+    rng: Generator
+    used: int = 0
+    calls: int = 0
+
+    def next_int(self) -> int:
+        return int(self.uniform() * self.modulus)
+
+    def uniform(self) -> float:
+        i, self.used, self.calls = self.used, self.used + 1, self.calls + 1
+        return float(self.given[i]) if i < len(self.given) else self.rng.uniform()
+
+    def uniforms(self, n: int) -> Floats:
+        played = self.given[self.used : self.used + n]
+        self.used, self.calls = self.used + n, self.calls + 1
+        return np.concatenate([played, self.rng.uniforms(n - len(played))])
+
+
+@frozen
+class Taped(Fed):
+    """Each draw reads its own point. `on_arrays` marks a sampler that can read many at once."""
+
+    dist: Distribution
+    width: int
+    on_arrays: bool = False
+
+    @classmethod
+    def tried_out(cls, dist: Distribution) -> "Taped":
+        rng = PCG64(seed=0)  # for the trial alone: no estimate uses these numbers
+        counts = uniforms_used(dist, rng)
+        if min(counts) < max(counts):
+            return cls(dist, 2 * max(counts))  # room for longer draws than the trial met
+        plain = cls(dist, max(counts[0], 1))
+        points = rng.uniforms(TRIAL_DRAWS * plain.width).reshape(TRIAL_DRAWS, -1)
+        tape = Tape(points.ravel(), rng)
+        agree = np.array_equal(dist.sample(tape, TRIAL_DRAWS), plain.at(points, rng))
+        return cls(dist, plain.width, on_arrays=agree and tape.calls < TRIAL_DRAWS)
+
+    @property
+    def dimension(self) -> int:
+        return self.width
+
+    def at(self, points: Floats, rng: Generator) -> NDArray[Any]:
+        if self.on_arrays:
+            tape = Tape(points.ravel(), rng)
+            draws = self.dist.sample(tape, len(points))
+            if tape.used == points.size:  # otherwise a rare rejection put the rows out of step
+                return draws
+        return np.concatenate([self.dist.sample(Tape(point, rng), 1) for point in points])
+
+
+def uniforms_used(dist: Distribution, rng: Generator) -> list[int]:
+    """How many uniforms each of a few draws takes."""
+    tapes = [Tape(np.empty(0), rng) for _ in range(TRIAL_DRAWS)]
+    for tape in tapes:
+        dist.sample(tape, 1)
+    return [tape.used for tape in tapes]

@@ -1,0 +1,65 @@
+"""A shifted rank-1 lattice: quasi-Monte Carlo with the points i·z/N mod 1, for i = 0, ..., N − 1.
+
+These lie on parallel planes, like the tuples of an LCG. Here that is a virtue: a good vector z
+leaves no large hole. One random shift, mod 1, makes every point uniform. A lattice suits periodic
+functions best, so each axis is then folded like a tent, which makes any function periodic.
+
+>>> generating_vector(89, 2)  # Fibonacci numbers give the best lattices of the plane
+(1, 34)
+>>> from rnglab.estimators import estimate_integral
+>>> from rnglab.generators import PCG64
+>>> estimate_integral(np.hypot, [(0, 1), (0, 1)], PCG64(1), 2**14, using=ShiftedLattice())
+0.7651937 (95% interval 0.7651889 to 0.7651985; lattice, student, n = 16,384, gain 900000)
+"""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from attrs import field, frozen
+
+from rnglab.estimators._inputs import Floats
+from rnglab.estimators.techniques.pattern import REPLICATES, Pattern, check_dimension, optional_size
+from rnglab.generators import Generator
+
+CANDIDATES = 64
+GOLDEN = (math.sqrt(5) - 1) / 2
+
+
+@frozen
+class ShiftedLattice(Pattern):
+    """Replicates of a lattice of `length` points: by default, 32 replicates."""
+
+    name = "lattice"
+
+    length: int | None = field(default=None, converter=lambda v: optional_size(v, "length"))
+
+    def size(self, n: int, most: int) -> int:
+        return self.length or min(n // REPLICATES, most)
+
+    def points(self, rng: Generator, replicates: int, size: int, dimension: int) -> Floats:
+        check_dimension(self, dimension)
+        lattice = np.outer(np.arange(size), generating_vector(size, dimension)) % size / size
+        shifts = rng.uniforms(replicates * dimension).reshape(replicates, 1, dimension)
+        return 1 - np.abs(2 * ((lattice + shifts) % 1) - 1)
+
+
+@lru_cache(maxsize=32)
+def generating_vector(size: int, dimension: int) -> tuple[int, ...]:
+    """Choose z one component at a time, each to give the least worst-case error so far.
+
+    That error, squared, is the mean over the points of Π_j (1 + B(x_j) / j), less 1. Here
+    B(x) = x² − x + 1/6, and dividing by j lets the first variables count most.
+    """
+    i = np.arange(size)
+    b = (i / size) ** 2 - i / size + 1 / 6
+    # Multiples of the golden ratio spread the candidates over the range. A z_j that shared a
+    # factor with N would repeat coordinates.
+    spread = dict.fromkeys(round(size * (k * GOLDEN % 1)) for k in range(1, 8 * CANDIDATES))
+    coprime = [min(c, size - c) for c in spread if math.gcd(c, size) == 1]
+    candidates = list(dict.fromkeys(coprime))[:CANDIDATES] or [1]
+    z, product = [1], 1 + b
+    for j in range(2, dimension + 1):
+        z.append(min(candidates, key=lambda c: float((product * b[i * c % size]).sum())))
+        product *= 1 + b[i * z[-1] % size] / j
+    return tuple(z)
