@@ -10,7 +10,7 @@ from rnglab.cli.user_generator import load_generator
 from rnglab.generators import Generator
 
 _PYTHON_FILE = re.compile(r"(?P<path>.+\.py)(?:::?\s*(?P<name>\w*)(?:\(\))?)?", re.IGNORECASE)
-_RECURRENCE = re.compile(r"mod|[%=+*]", re.IGNORECASE)
+_RECURRENCE = re.compile(r"mod|[%=+]|^[\d(]", re.IGNORECASE)
 
 
 def named_generators() -> dict[str, Any]:
@@ -30,7 +30,7 @@ def make_generator(text: str, seed: int) -> Generator:
         if _squeezed(name) == _squeezed(text):
             rng: Generator = entry.make(seed)
             return rng
-    if _RECURRENCE.search(text) and not text[:4].isalpha():
+    if _RECURRENCE.search(text):
         from rnglab.cli.recurrence import parse_lcg
 
         return parse_lcg(text, seed)

@@ -137,8 +137,9 @@ def _build(maker: Any, name: str, seed: int) -> Any:
     if any(p.name == "seed" and p.kind is not p.POSITIONAL_ONLY for p in places):
         return maker(seed=seed)
     places = [p for p in places if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    if places and places[0].default is places[0].empty:
-        return maker(seed)
+    needed = [p for p in places if p.default is p.empty]
+    if needed:  # a lone one is the seed by another name; with more, Python lists what is missing
+        return maker(seed) if len(needed) == 1 else maker()
     if seed != DEFAULT_SEED:
         warn(f"{name} has no parameter named seed, so --seed {seed} has no effect")
     return maker() if callable(maker) else maker

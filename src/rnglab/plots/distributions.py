@@ -1,11 +1,11 @@
 """Figures of a sample beside its law, and of the two methods: inversion and rejection."""
 
 import math
+from itertools import cycle
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike, NDArray
 
 from rnglab import _checks as check
@@ -18,6 +18,7 @@ from rnglab.plots._style import BLUE, GREEN, GREY, ORANGE, RED, axes, legend, li
 __all__ = ["plot_cdf", "plot_envelope", "plot_histogram", "plot_inversion", "plot_quantiles"]
 
 MAX_ARROWS = 50
+MAX_NAMED = 12  # arrows whose u and x the legend has room for
 
 
 def plot_histogram(
@@ -36,7 +37,7 @@ def plot_histogram(
     """
     given = np.asarray(values)
     name = literal(f"sample of {given.size:,}" if label is None else label)
-    if given.dtype.kind == "U" or (given.dtype.kind == "O" and isinstance(given.flat[0], str)):
+    if given.size and isinstance(given.flat[0], str):
         return _label_bars(axes(ax), given, law, name)
     x = finite_values(given)
     discrete = given.dtype.kind in "biu" if law is None else view.is_discrete(law)
@@ -98,23 +99,16 @@ def plot_inversion(law: Any, uniforms: ArrayLike, ax: Axes | None = None) -> Axe
     low, high = view.window(typical)
     ax = axes(ax)
     left, _ = _draw_cdf(ax, law, np.append(typical, xs), min(low, *xs), max(high, *xs))
-    arrow = {"arrowstyle": "-|>", "color": BLUE, "lw": 1, "shrinkA": 0, "shrinkB": 0}
-    labelled: list[float] = []
-    for u, x in zip(us, xs, strict=True):
-        ax.plot([left, x], [u, u], color=BLUE, lw=1)
+    highest_first = sorted(zip(us, xs, strict=True), reverse=True)
+    for (u, x), colour in zip(highest_first, cycle([BLUE, GREEN, "black", ORANGE])):
+        name = f"u = {u:.4g} → x = {x:.{4 if abs(x) < 1000 else 7}g}"
+        ax.plot([left, x], [u, u], color=colour, lw=1)
+        ax.plot(x, u, "o", color=colour, ms=4, label=name if len(us) <= MAX_NAMED else None)
+        arrow = {"arrowstyle": "-|>", "color": colour, "lw": 1, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (x, 0), (x, u), arrowprops=arrow)
-        ax.plot(x, u, "o", color=BLUE, ms=4)
-        if all(abs(u - other) > 0.06 for other in labelled):  # or the words would overlap
-            labelled.append(u)
-            ax.annotate(
-                f"u = {u:.4g} → x = {x:.6g}" if abs(x) >= 1e4 else f"u = {u:.4g} → x = {x:.4g}",
-                (left, u),
-                (4, 3),
-                textcoords="offset points",
-                fontsize=8,
-                bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.5},
-            )
-    ax.set(ylim=(0, 1.07), ylabel="u = F(x)")
+    # Beside the axes: inside, it would hide an arrow sooner or later.
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=8, frameon=False, handlelength=1)
+    ax.set(ylim=(0, 1.04), ylabel="u = F(x)")
     return ax
 
 
@@ -183,8 +177,7 @@ def _atom_bars(
     ax.bar(atoms, counts / len(x), max(0.7 * gap, span / 200), color=BLUE, alpha=0.5, label=name)
     if len(marked) == 1:
         ax.set(xlim=(low - 3 * gap, low + 3 * gap))
-    if (marked % 1 == 0).all():
-        ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    view.tick_whole_numbers(ax, marked)
     ax.set(xlabel="x", ylabel="probability")
 
 
@@ -243,8 +236,7 @@ def _draw_cdf(
         size = 5 if len(atoms) < 30 else 2.5
         ax.plot(atoms, before, "o", color=RED, ms=size, mfc="white", clip_on=False)
         ax.plot(atoms, after, "o", color=RED, ms=size)
-        if (atoms % 1 == 0).all():
-            ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+        view.tick_whole_numbers(ax, atoms)
     else:
         ax.plot(grid, law.cdf(grid), color=RED, lw=1.8, label="cdf")
     ax.set(xlabel="x", ylabel="F(x) = P(X ≤ x)", xlim=(left, right), ylim=(-0.04, 1.04))

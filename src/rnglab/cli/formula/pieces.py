@@ -69,9 +69,18 @@ def _another_piece(reader: Reader) -> bool:
 
 def _joined(reader: Reader, word: str, part: Callable[[], Node]) -> Node:
     node = part()
-    while is_condition(node) and reader.take(word):
+    while is_condition(node) and reader.peek().text == word and not _piece_follows(reader):
+        reader.next()
         node = apply(word, node, _checked(reader, part()))
     return node
+
+
+def _piece_follows(reader: Reader) -> bool:
+    """Tell "and 0 otherwise", a new piece, from "and x < 1", more of the condition."""
+    for token in reader.tokens[reader.index :]:
+        if token.text in (*COMPARISONS, "in", "if", "on", "else"):
+            return token.text in ("if", "on", "else")
+    return False
 
 
 def _checked(reader: Reader, node: Node) -> Node:

@@ -25,16 +25,14 @@ _PASTED = {
     **dict.fromkeys("≤⩽", "<="),
     **dict.fromkeys("≥⩾", ">="),
     **dict.fromkeys("\u200b\u2061\u2062\ufeff$", ""),
-
-        "≠": "!=",
-        "∣": "|",
-        "ˆ": "^",
-        "∈": " in ",
-        "π": "pi",
-        "∞": "inf",
-        "√": "sqrt",
-        "Γ": "gamma"
-    ,
+    "≠": "!=",
+    "∣": "|",
+    "ˆ": "^",
+    "∈": " in ",
+    "π": "pi",
+    "∞": "inf",
+    "√": "sqrt",
+    "Γ": "gamma",
 }
 _CHARACTER = re.compile(
     r"(?P<raised>[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ˣʸᶻᵏⁿᵗ]+)|(?P<fraction>(?<!\d)[¼-¾⅐-⅞])|.", re.S
@@ -124,6 +122,8 @@ def _split_word(word: str, variables: Sequence[str]) -> list[str] | None:
             return None
         parts.append(part)
         word = word[len(part) :]
+        if word.lower() == "e" and part not in variables and part not in CONSTANTS:
+            return None  # sine(x) is not sin(e) times x
     return parts
 
 

@@ -1,0 +1,75 @@
+"""Reading a table of values and probabilities.
+
+>>> read_table("1:0.1, 2:30%, 5:3/5")
+{1: 0.1, 2: 0.3, 5: 0.6}
+>>> read_table("P(heads) = 0.5; P(tails) = 0.5")
+{'heads': 0.5, 'tails': 0.5}
+>>> read_table("P(X = k) = k/10") is None
+True
+"""
+
+import re
+from typing import Any
+
+from rnglab import _checks as check
+from rnglab.cli.formula import parse_number
+from rnglab.cli.sampling.named import split_at_commas
+from rnglab.errors import InputError
+
+MAX_LENGTH = 20_000  # characters
+
+_DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
+_NUMBER = re.compile(rf"[-+−–]?{_DECIMAL}(?:/{_DECIMAL})?")
+_PROBABILITY_OF = re.compile(r"\b[pPf]\((?:\s*\w\s*=)?([^()]{1,100})\)\s*=")  # P(X = 1) =
+_FIRST_ENTRY = re.compile(r"[^<>=≤≥:,;]+[:=]")
+
+
+def read_table(text: str) -> dict[Any, float] | None:
+    """Each value with its probability, or None if the text is not meant as a table."""
+    check.integer(len(text), "the number of characters in the pmf", high=MAX_LENGTH)
+    text = text.strip().removeprefix("{").removesuffix("}")
+    if not _is_table(text):
+        return None
+    text = re.sub(r"->|→|=>|=", ":", _PROBABILITY_OF.sub(r"\1:", text))
+    pairs = [_pair(entry) for part in split_at_commas(text) for entry in _entries(part)]
+    numeric = all(_NUMBER.fullmatch(value) for value, _ in pairs)
+    table: dict[Any, float] = {}
+    for typed, chance in pairs:
+        value = _number(typed) if numeric else typed.strip("'\"")
+        if value in table:
+            raise InputError(f"the table lists {typed} twice; give each value once")
+        table[value] = parse_number(chance)
+    return table
+
+
+def _is_table(text: str) -> bool:
+    named = [value.strip() for value in _PROBABILITY_OF.findall(text)]
+    if named:  # but P(k) = ..., once and with a letter, is a formula's heading
+        return len(named) > 1 or bool(_NUMBER.fullmatch(named[0]))
+    text = re.sub(r"->|→|=>", ":", text)
+    if not _FIRST_ENTRY.match(text) or re.search("[<>≤≥]", text):
+        return False
+    return "=" not in text or not re.search(r"\b[fxknyFXKNY]\s*=", text)
+
+
+def _entries(part: str) -> list[str]:
+    """Only blanks separate the entries of "1:0.1 2:0.9"."""
+    return ":".join(map(str.strip, part.split(":"))).split() if part.count(":") > 1 else [part]
+
+
+def _pair(entry: str) -> tuple[str, str]:
+    value, _, chance = (side.strip() for side in entry.partition(":"))
+    if not (value and chance):
+        raise InputError(
+            f"{entry[:40]!r} in the table is not of the form value:probability; "
+            "write it as in '1:0.1, 2:0.9', with a point in each decimal"
+        )
+    return value, chance
+
+
+def _number(typed: str) -> float:
+    """A whole number stays an integer, so that it is printed and saved as one."""
+    value = parse_number(typed)
+    if abs(value) >= check.LARGEST_EXACT_FLOAT and typed.lstrip("-+−–").isdigit():
+        raise InputError(f"the value {typed[:40]} is too large to keep all its digits")
+    return int(value) if value.is_integer() and abs(value) < check.LARGEST_EXACT_FLOAT else value
