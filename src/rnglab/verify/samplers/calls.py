@@ -5,6 +5,7 @@ never gives. Each becomes a `Finding` that carries the uniforms it was given.
 """
 
 import math
+import re
 import reprlib
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -22,6 +23,15 @@ from rnglab.verify.samplers.target import Target
 
 MOST_KEPT = 1000  # uniforms of one failing call
 ENDLESS = "can the loop's condition ever change, and does each pass draw afresh?"
+ARITHMETIC = "look for log(0), a division by 0, or the log or root of a negative number"
+CAUSES = {
+    "math domain": ARITHMETIC,
+    "expected a .* input": ARITHMETIC,  # the same error, from Python 3.14
+    "ZeroDivisionError": ARITHMETIC,
+    "OverflowError": "a step is too large for a float; rearrange it, or work with logarithms",
+    "IndexError": "a search ran off the end; do the probabilities reach 1, and is the range right?",
+    r"Script['.]": "a generator offers uniform(), uniforms(n), below(n) and next_int()",
+}
 
 
 @frozen(eq=False)
@@ -29,7 +39,7 @@ class Run:
     """The values of many calls, up to the first that raised or stalled."""
 
     values: Floats
-    draws: set[int]  # the numbers of uniforms that single calls took
+    draws: set[float]  # the numbers of uniforms that values took
     lines: float  # run by an average call
     fault: Finding | None = None
     finished: bool = True
@@ -46,7 +56,7 @@ class Subject:
 
     def attempt(self, uniforms: Sequence[float], limit: int) -> Finding | None:
         """What goes wrong, if anything, in one call that starts with these uniforms."""
-        rng = Script(uniforms, self.seed, allowed=DRAW_LIMIT)
+        rng = Script(uniforms, self.seed, limit=min(limit, DRAW_LIMIT))
         try:
             with Watchdog(limit):
                 result = self.fn(rng)
@@ -66,58 +76,57 @@ class Subject:
         fn, number = self.fn, self.target.number
         values: list[float] = []
         calls: list[tuple[Any, int, int]] = []  # the result, and where its uniforms start and stop
-        lines = stalls = start = 0
+        lines = stalls = 0
         fault = None
         while len(values) + stalls < n and not fault:
             try:
                 with watchdog:
                     for _ in range(n - len(values) - stalls):
-                        start, watchdog.lines = rng.used, 0
-                        rng.allowed = start + DRAW_LIMIT
+                        rng.start, watchdog.lines = rng.used, 0
                         result = fn(rng)
                         lines += watchdog.lines
                         values.append(number(result))
-                        calls.append((result, start, rng.used))
+                        calls.append((result, rng.start, rng.used))
             except (Exception, Overrun) as error:
                 # A search through a very heavy tail is long now and then, and yet right.
                 stalls += 1
                 rare = self.target.far_reaching and stalls <= 2 + len(values) // 20_000
                 if not (isinstance(error, Overrun) and rare and n > stalls):
-                    fault = _with_input(_stopped(error), rng, start, rng.used)
+                    fault = _with_input(_stopped(error), rng, rng.start, rng.used)
         x, finished = np.array(values, dtype=float), fault is None
         if finished and (wrong := self.target.impossible(x)).any():
             result, start, stop = calls[wrong.argmax()]
             fault = _with_input(self._impossible(result), rng, start, stop)
-        draws = {stop - start for _, start, stop in calls}
+        draws: set[float] = {stop - start for _, start, stop in calls}
         return Run(x, draws, lines / max(len(x), 1), fault, finished)
 
     def _at_once(self, n: int, rng: Script) -> Run | None:
         """`sample(rng, n)`, or None if only a loop of single calls can tell what went wrong."""
         assert self.arrays is not None
         few = self.one_by_one(min(n, 16), rng.chosen)
-        if few.fault:
+        if not few.finished:
             return few
-        rng.allowed = DRAW_LIMIT + 2 * n * max(few.draws)
+        rng.limit += int(2 * n * max(few.draws))
         try:
             with Watchdog(LINE_LIMIT + int(2 * n * few.lines)):
                 results = np.asarray(self.arrays.sample(rng, n))
         except Overrun:
             return None
         except Exception as error:
-            return self._located(_stopped(error), n, rng)
+            fault = self.one_by_one(n, rng.chosen).fault or _stopped(error)
+            return evolve(few, fault=fault, finished=False)
         if results.shape[:1] != (n,):
             fault = Finding("error", f"gives an array of shape {results.shape}, not {n:,} values")
-            return Run(few.values, few.draws, few.lines, fault, finished=False)
+            return evolve(few, fault=fault, finished=False)
         plain = results.dtype.kind in "biuf" and results.ndim == 1 and self.target.labels is None
         x = np.array(results if plain else [self.target.number(r) for r in results], dtype=float)
-        if (wrong := self.target.impossible(x)).any():
-            return self._located(self._impossible(results[wrong.argmax()]), n, rng)
-        return Run(x, few.draws if rng.used == n * max(few.draws) else {2}, few.lines)
-
-    def _located(self, fault: Finding, n: int, rng: Script) -> Run:
-        """Find the input behind an array's fault by single calls, if they share the fault."""
-        run = self.one_by_one(n, rng.chosen)
-        return run if run.fault else evolve(run, fault=fault, finished=False)
+        run = Run(x, few.draws | {rng.used / n}, few.lines)
+        if not (wrong := self.target.impossible(x)).any():
+            return run
+        # An array does not say which uniforms made a value, but single calls may repeat it.
+        i = int(wrong.argmax())
+        fault = self.one_by_one(min(n, 2 * i + 100), rng.chosen).fault
+        return evolve(run, fault=fault or self._impossible(results[i]))
 
     def _impossible(self, result: Any) -> Finding:
         target, x = self.target, self.target.number(result)
@@ -128,19 +137,23 @@ class Subject:
         elif target.labels is not None:
             why = f", which is not among the law's results {reprlib.repr(list(target.labels))}"
         elif isinstance(result, float | np.floating) and not math.isfinite(x):
-            why, hint = "", "look for log(0), a division by 0, or the log or root of a negative"
+            why, hint = "", ARITHMETIC
         elif math.isnan(x):
             why, hint = ", which is not a real number", "each call should give one number"
         elif not target.low <= x <= target.high:
             why = f", outside the support [{target.show(target.low)}, {target.show(target.high)}]"
+            hint = "check the ends of each range, and any shift or scale"
         else:
             why = ", a value of probability 0"
+            hint = "is a rounding step missing, or can a search stop on a value with no mass?"
         return Finding("support", f"gives {shown}{why}", hint=hint)
 
 
 def _stopped(error: BaseException) -> Finding:
     if isinstance(error, Exception):
-        return Finding("error", f"raises {type(error).__name__}: {error}", error=error)
+        text = f"{type(error).__name__}: {error}"
+        hint = next((hint for sign, hint in CAUSES.items() if re.search(sign, text)), "")
+        return Finding("error", f"raises {text}", hint=hint, error=error)
     return Finding("stall", str(error), hint=ENDLESS)
 
 

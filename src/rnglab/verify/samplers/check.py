@@ -29,7 +29,7 @@ from rnglab import _checks as check
 from rnglab.distributions import Distribution, Law
 from rnglab.generators import Generator
 from rnglab.verify.samplers.calls import Run, Subject, worded
-from rnglab.verify.samplers.diagnosis import diagnose
+from rnglab.verify.samplers.diagnosis import diagnose, general_advice
 from rnglab.verify.samplers.edges import Prober
 from rnglab.verify.samplers.fit import misfit
 from rnglab.verify.samplers.independence import dependence
@@ -43,7 +43,6 @@ DEFAULT_N = 100_000
 MAX_N = 10_000_000
 REPLAYED = 64  # calls that are made twice, to see whether the uniforms decide the values
 USE_RNG = "take every random number from the rng that is passed in, and make no generator inside"
-UNKNOWN = "work the method by hand for one or two uniforms, and compare each step"
 
 
 def check_sampler(
@@ -77,7 +76,7 @@ def _findings(subject: Subject, run: Run) -> list[Finding]:
     if run.draws == {0} and not run.fault and len(subject.target.cuts) > 1:
         return [Finding("rng", "the sampler never draws from rng", hint=USE_RNG)]
     irregular = _irregularity(subject, run)
-    prober = Prober(subject, limit=5000 + round(20 * run.lines))
+    prober = Prober(subject, limit=5000 + round(20 * (run.lines + min(run.draws, default=0))))
 
     swept = None
     if run.draws == {1} and run.finished and not irregular:
@@ -101,7 +100,8 @@ def _findings(subject: Subject, run: Run) -> list[Finding]:
         hint = diagnose(x, swept, target)
         findings[-1] = evolve(findings[-1], hint=hint or findings[-1].hint)
     elif wrong:
-        finding = Finding("fit", str(wrong), hint=diagnose(x, swept, target) or UNKNOWN)
+        hint = diagnose(x, swept, target) or general_advice(run.draws, target)
+        finding = Finding("fit", str(wrong), hint=hint)
         if swept is not None and (telling := telling_input(subject, swept)):
             u, words = telling
             finding = evolve(finding, message=f"{wrong}; {words}", uniforms=(u,))

@@ -14,7 +14,7 @@ import numpy as np
 
 from rnglab.verify.samplers.fit import misfit, percent
 from rnglab.verify.samplers.sweep import sweep_misfit
-from rnglab.verify.samplers.table import Floats
+from rnglab.verify.samplers.table import Floats, Table
 from rnglab.verify.samplers.target import Target, as_target, blur
 
 Mend = Callable[[Floats], Floats]
@@ -25,9 +25,11 @@ QUARTILES = np.array([0.25, 0.5, 0.75])
 def diagnose(x: Floats, swept: Floats | None, target: Target) -> str:
     """The likely mistake behind the random values x and those of a sweep, or "" if none fits."""
 
-    def fits(mend: Mend, law: Target) -> bool:
+    def fits(mend: Mend, law: Target, estimated: bool = False) -> bool:
         mended = mend(x)
-        if np.isnan(mended).any() or misfit(mended, law) or law.impossible(mended[:200]).any():
+        if np.isnan(mended).any() or misfit(mended, law):
+            return False
+        if law.impossible(mended[:200]).mean() > 0.02 * estimated:  # an estimate may overshoot
             return False
         return swept is None or not sweep_misfit(mend(swept), law)
 
@@ -43,12 +45,28 @@ def diagnose(x: Floats, swept: Floats | None, target: Target) -> str:
     for hint, law in _other_parameters(target.law):
         if fits(lambda v: v, law):
             return hint
-    if hint := _clipped_tail(x, target):
+    if hint := _missing_values(x, target) or _clipped_tail(x, target):
         return hint
-    for hint, mend in _shifts_and_stretches(x, target):
-        if fits(mend, target):
+    for hint, mend in _shifts_and_stretches(x if swept is None else swept, target):
+        if fits(mend, target, estimated=True):
             return hint
-    return _missing_values(x, target)
+    return _too_few_values(x, target)
+
+
+def general_advice(draws: set[float], target: Target) -> str:
+    """Where to look when no guess fits, judging by how many uniforms each value took."""
+    discrete = target.mass_near(target.cuts).max() > 1e-6
+    if draws == {1} and discrete:
+        return "check where u is cut: at the cumulative sums, and with int() rather than round()"
+    if draws == {1}:
+        return "check the inverse of the cdf; if the method needs several uniforms, draw each one"
+    if len(draws) == 1:
+        return "check the formula, and the range of each random choice"
+    if discrete:
+        return "check when the loop stops; a search should compare one u with every step"
+    return (
+        "if this is rejection, is the bound at least the largest f/g, and the test the right way?"
+    )
 
 
 def _stretch(factor: float, centre: float) -> Mend:
@@ -87,6 +105,10 @@ def _changes_of_form(target: Target) -> Guesses:
     if math.isfinite(ends := target.low + target.high):
         hint = "the mirror image fits; is a comparison reversed, or p swapped with 1 − p?"
         yield hint, lambda v: ends - v
+    if isinstance(target.law, Table):
+        points = target.law.points
+        hint = "the values look like positions in the table; return the value at that position"
+        yield hint, lambda v: np.interp(v, np.arange(len(points)), points, math.nan, math.nan)
     yield "exp of the values fits; is the last step, exp, missing?", np.exp
     yield "the square roots of the values fit; is a square root missing?", np.sqrt
     yield "the reciprocals of the values fit; has an exponent the wrong sign?", lambda v: 1 / v
@@ -139,7 +161,8 @@ def _clipped_tail(x: Floats, target: Target) -> str:
     low, high = x.min(keepdims=True), x.max(keepdims=True)
     below, above = target.cdf(low - blur(low))[0], 1 - target.cdf(high + blur(high))[0]
     inner = x[(x > low) & (x < high)]
-    if max(below, above) * len(x) < 10 or not len(inner):
+    outside = low[0] < target.low or high[0] > target.high
+    if max(below, above) * len(x) < 10 or below + above > 0.75 or outside or not len(inner):
         return ""
     start, stop = target.cdf(low + blur(low))[0], target.cdf(high - blur(high))[0]
     due = (target.cdf(target.cuts) - start) / (stop - start)
@@ -156,8 +179,15 @@ def _clipped_tail(x: Floats, target: Target) -> str:
 def _missing_values(x: Floats, target: Target) -> str:
     absent = target.cuts[~np.isin(target.cuts, x)]
     absent = absent[target.mass_near(absent) * len(x) > 20]
-    if len(absent):
+    if 1 <= len(absent) <= 2 and not target.impossible(x).any():
         return f"{target.show(absent[0])} never comes up; is a range or a comparison off by one?"
+    return ""
+
+
+def _too_few_values(x: Floats, target: Target) -> str:
+    distinct = np.unique(x)
+    if len(distinct) < len(x) / 2 and target.mass_near(distinct[:1000]).sum() < 1e-6:
+        return f"there are only {len(distinct):,} different values; are they rounded?"
     return ""
 
 

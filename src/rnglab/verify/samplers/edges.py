@@ -21,6 +21,7 @@ NEGLIGIBLE = 2.0**-30  # about one call in a billion
 WIDTHS = [2.0**-k for k in (0, 2, 5, 10, 15, 20, 25)]
 GOLDEN = (math.sqrt(5) - 1) / 2  # its multiples, mod 1, are well spread
 MOST_SHRUNK = 8  # uniforms; the later ones of a long input stay as they are
+MOST_TRIES = 300  # at shrinking; a tenth of this for a stall, whose tries are slow
 MOST_NOTES = 2
 
 Uniforms = tuple[float, ...]
@@ -94,17 +95,15 @@ class Prober:
 
     def _shrink(self, fault: Finding, robust: bool) -> Finding:
         """Take the first simpler input that still fails, until there is none."""
-        for _ in range(4 * MOST_SHRUNK):
-            uniforms = fault.uniforms or ()
-            for simpler in _simpler(uniforms):
-                other = self._again(fault, simpler)
-                if other is None or _size(other.uniforms or ()) >= _size(uniforms):
-                    continue
-                if not robust or self._survives(other, [NEGLIGIBLE] * MOST_SHRUNK):
-                    fault = other
-                    break
-            else:
+        candidates = _simpler(fault.uniforms or ())
+        for _ in range(MOST_TRIES // 10 if fault.kind == "stall" else MOST_TRIES):
+            if (uniforms := next(candidates, None)) is None:
                 break
+            other = self._again(fault, uniforms)
+            if other is None or _size(other.uniforms or ()) >= _size(fault.uniforms or ()):
+                continue
+            if not robust or self._survives(other, [NEGLIGIBLE] * MOST_SHRUNK):
+                fault, candidates = other, _simpler(other.uniforms or ())
         return fault
 
 

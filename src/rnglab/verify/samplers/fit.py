@@ -14,6 +14,7 @@ import math
 import numpy as np
 import scipy
 from attrs import frozen
+from numpy.typing import NDArray
 
 from rnglab.verify.samplers.table import Floats
 from rnglab.verify.samplers.target import CDF_ERROR, Target, blur
@@ -63,10 +64,13 @@ def _in_stretches(x: Floats, target: Target) -> Misfit | None:
         a, b = i[family], j[family]
         k = counts[b] - counts[a]
         p = np.clip(np.clip(k / n, least[b] - most[a], most[b] - least[a]), 0, 1)
-        if len(k) and (worst := _least_likely(k, n, p, ALARM / len(k))) is not None:
-            values = describe(cuts[a[worst]], cuts[b[worst]], target)
-            expected = _between(cuts[a[worst]], cuts[b[worst]], target)
-            return Misfit(values, k[worst] / n, expected, f"{n:,} draws")
+        unlikely = _unlikely(k, n, p, ALARM / max(len(k), 1))
+        if len(unlikely):
+            # Tell of the largest gap. A tail and its complement tie, and the smaller reads better.
+            worst = unlikely[(np.abs(k / n - p) - 1e-8 * p)[unlikely].argmax()]
+            low, high = cuts[a[worst]], cuts[b[worst]]
+            expected = _between(low, high, target)
+            return Misfit(describe(low, high, target), k[worst] / n, expected, f"{n:,} draws")
     return None
 
 
@@ -86,14 +90,13 @@ def _in_repeats(x: Floats, target: Target) -> Misfit | None:
     return Misfit(value, k[worst] / n, round(mass[worst], 9), f"{n:,} draws")
 
 
-def _least_likely(k: Floats, n: int, p: Floats, alarm: float) -> int | None:
-    """The place of the most surprising count, among those too far from np to be chance."""
+def _unlikely(k: Floats, n: int, p: Floats, alarm: float) -> NDArray[np.intp]:
+    """The places of the counts that are too far from np to be chance."""
     surprise = scipy.special.rel_entr(k, n * p) + scipy.special.rel_entr(n - k, n - n * p)
     places = np.flatnonzero(surprise > 4)  # the rest are within three deviations
     k, p = k[places], p[places]
     tail = np.minimum(scipy.special.bdtr(k, n, p), scipy.special.bdtrc(k - 1, n, p))
-    places = places[2 * tail < alarm]
-    return int(places[surprise[places].argmax()]) if len(places) else None
+    return np.asarray(places[2 * tail < alarm])
 
 
 def edges_and_bounds(cuts: Floats, target: Target) -> tuple[Floats, Floats, Floats]:
@@ -113,11 +116,11 @@ def _between(low: float, high: float, target: Target) -> float:
 def describe(low: float, high: float, target: Target) -> str:
     """Words for the values above `low` and at most `high`."""
     mass = _between(low, high, target)
-    if high < math.inf and mass > 0 and target.mass_near(np.array([high]))[0] >= mass - 1e-12:
-        return f"the value {target.show(high)}"
+    last = min(high, target.high)
+    if last < math.inf and target.mass_near(np.array([last]))[0] >= mass * (1 - 1e-9) > 0:
+        return f"the value {target.show(last)}"
     if target.labels is not None:
-        first, last = max(low + 1, 0), min(high, target.high)
-        return f"the results from {target.show(first)} to {target.show(last)}"
+        return f"the results from {target.show(max(low + 1, 0))} to {target.show(last)}"
     if low == -math.inf:
         return f"values up to {target.show(high)}"
     above = f"values above {target.show(low)}"

@@ -7,7 +7,8 @@ Going on at random matters. A rejection loop that was fed 0.0 for ever would nev
 (0.0, 5, 0.5118216247002567, 3)
 """
 
-import math
+import copy
+import functools
 from collections.abc import Sequence
 
 import numpy as np
@@ -31,7 +32,8 @@ class Script(Generator):
     chosen: Sequence[float] = field(repr=False)
     seed: int
     used: int = 0
-    allowed: float = math.inf  # drawing past this many in all is an `Overrun`
+    limit: int = DRAW_LIMIT  # drawing more than this many after `start` is an `Overrun`
+    start: int = 0
     _ahead: list[float] = field(factory=list, repr=False)  # the next few, in reverse
 
     def uniform(self) -> float:
@@ -60,11 +62,25 @@ class Script(Generator):
         chosen = np.array(self.chosen[start : start + n], dtype=float)
         if len(chosen) == n:
             return chosen
-        rest = PCG64(self.seed)
-        rest.advance(max(start - len(self.chosen), 0))
-        return np.concatenate([chosen, rest.uniforms(n - len(chosen))])
+        rest = _rest(self.seed, max(start - len(self.chosen), 0), n - len(chosen))
+        return np.concatenate([chosen, rest])
 
     def _spend(self, n: int) -> None:
-        if self.used + n > self.allowed:
-            raise Overrun(f"is still drawing after {DRAW_LIMIT:,} uniforms")
+        if self.used + n > self.start + self.limit:
+            raise Overrun(f"is still drawing after {self.limit:,} uniforms")
         self.used += n
+
+
+def _rest(seed: int, start: int, n: int) -> NDArray[np.float64]:
+    rng, opening = _opened(seed)
+    if start + n <= len(opening):
+        return opening[start : start + n]
+    rng = copy.copy(rng)
+    rng.advance(start)
+    return rng.uniforms(n)
+
+
+@functools.lru_cache(maxsize=1)
+def _opened(seed: int) -> tuple[PCG64, NDArray[np.float64]]:
+    """The generator and its first uniforms, which each of many short trials needs."""
+    return PCG64(seed), PCG64(seed).uniforms(BLOCK)

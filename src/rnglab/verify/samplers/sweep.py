@@ -50,24 +50,28 @@ def sweep_misfit(x: Floats, target: Target) -> Misfit | None:
 
 
 def telling_input(subject: Subject, x: Floats) -> tuple[float, str] | None:
-    """If the sampler is monotone, the roundest u at which it is not the law's quantile."""
+    """If the sampler is monotone, a round u at which it does not give the law's quantile."""
+    n, target = len(x), subject.target
     rises, falls = (x[1:] >= x[:-1]).all(), (x[1:] <= x[:-1]).all()
-    if not (rises or falls) or subject.target.labels is not None:
+    if not (rises or falls) or target.labels is not None or not np.isfinite(x).all():
         return None
-    target, slack = subject.target, SLACK / len(x) / 2
-    for steps in (2, 10, 100, 1000):
-        u = np.arange(1, steps) / steps
-        run = subject.run(len(u), u.tolist())
-        if len(run.values) < len(u) or not np.isfinite(run.values).all():
-            return None
-        y, level = run.values, u if rises else 1 - u
-        wrong = (level < target.cdf(y - blur(y)) - slack) | (
-            level > target.cdf(y + blur(y)) + slack
-        )
-        if wrong.any():
-            i = wrong.argmax()
-            got, due = y[i], target.ppf(level[i : i + 1])[0]
-            shown = [target.show(got), target.show(due)]
-            got, due = shown if shown[0] != shown[1] else (f"{got:.9g}", f"{due:.9g}")
-            return float(u[i]), f"u = {u[i]} gives {got}, not {due}"
+
+    def error(u: Floats, y: Floats) -> Floats:
+        level = u if rises else 1 - u
+        return np.maximum(target.cdf(y - blur(y)) - level, level - target.cdf(y + blur(y)))
+
+    cells = np.arange(0, n, max(n // (4 * MOST_CUTS), 1))
+    worst = (cells[error((cells + 0.5) / n, x[cells]).argmax()] + 0.5) / n
+    near_worst = [round(worst, digits) for digits in range(2, 8)]
+    tried = [u for u in (0.5, 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9, *near_worst) if 0 < u < 1]
+    values = subject.one_by_one(len(tried), tried).values
+    if len(values) < len(tried) or not np.isfinite(values).all():
+        return None
+    for u, got, gap in zip(tried, values, error(np.array(tried), values), strict=True):
+        if gap > SLACK / n / 2:
+            due = target.ppf(np.array([u if rises else 1 - u]))[0]
+            shown = target.show(got), target.show(due)
+            if shown[0] == shown[1]:
+                shown = f"{got:.9g}", f"{due:.9g}"
+            return float(u), f"u = {u} gives {shown[0]}, not {shown[1]}"
     return None

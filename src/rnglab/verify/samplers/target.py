@@ -19,7 +19,7 @@ from decimal import Decimal
 from typing import Any
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 from numpy.typing import NDArray
 
 from rnglab.distributions._functions import evaluate
@@ -45,6 +45,7 @@ class Target:
     low: float
     high: float
     labels: dict[Hashable, int] | None
+    whole: bool = False  # the law's methods are right only at whole numbers
 
     def cdf(self, x: Floats) -> Floats:
         """The law's cdf, which is asked only about points of its support."""
@@ -52,7 +53,10 @@ class Target:
         p = (x >= self.high).astype(float)
         inside = (x >= self.low) & (x < self.high)
         if inside.any():
-            p[inside] = evaluate(self.law.cdf, x[inside])
+            points = x[inside]
+            if self.whole:
+                points = np.floor(np.clip(points, -(2**62), 2**62)).astype(int)
+            p[inside] = evaluate(self.law.cdf, points)
         if (wrong := ~(np.abs(p - 0.5) <= 0.5 + 1e-6)).any():
             raise InputError(
                 f"the law's cdf gives {p[wrong][0]} at {x[wrong][0]}; it must lie between 0 and 1"
@@ -97,8 +101,9 @@ class Target:
             return reprlib.repr(list(self.labels)[round(x)])
         if abs(x) < 1e17 and x == int(x):
             return str(int(x))
-        spread = float(self.cuts[-1] - self.cuts[0])
-        return f"{x:.4g}" if abs(x) < 10 * spread else f"{x:.15g}"
+        nearby = min(self.cuts[-1] - self.cuts[0], abs(x - self.low), abs(x - self.high))
+        forms = (f"{x:.{digits}g}" for digits in range(4, 17))
+        return next((s for s in forms if abs(float(s) - x) <= nearby / 1000), str(float(x)))
 
     def impossible(self, x: Floats) -> NDArray[np.bool_]:
         """Which values the law never gives."""
@@ -106,9 +111,8 @@ class Target:
         for end, beyond in ((-math.inf, 0), (math.inf, 1)):
             if (x == end).any():  # right only where a law has mass past the largest float
                 wrong[x == end] = abs(self._cdf_at_infinity(end) - beyond) < CDF_ERROR
-        # Far out, and at the ends of the support, a true density may underflow to 0.
-        inner = ~wrong & (np.abs(x) < 2**53) & (x > self.low) & (x < self.high)
-        return wrong | np.isin(x, self._in_gaps(x[inner]))
+        # Very far out, a true density may underflow to 0.
+        return wrong | np.isin(x, self._in_gaps(x[~wrong & (np.abs(x) < 2**53)]))
 
     def _cdf_at_infinity(self, end: float) -> float:
         if abs(self.cuts[-1 if end > 0 else 0]) < 1e100:
@@ -117,6 +121,9 @@ class Target:
 
     def _in_gaps(self, x: Floats) -> Floats:
         """The values that have no mass, and no density on either side."""
+        if self.whole:
+            x = np.unique(x)
+            return x[np.abs(x - np.round(x)) > blur(x)]
         x = np.unique(x if hasattr(self.law, "pmf") else x[:MOST_DENSITIES])
         nearby = [("pmf", 0.0), ("pdf", 0.0), ("pdf", 1e-9), ("pdf", -1e-9)]
         asked = False
@@ -126,7 +133,10 @@ class Target:
                 with contextlib.suppress(TypeError, ValueError, AttributeError, ArithmeticError):
                     x = x[evaluate(getattr(self.law, name), x + step * (1 + np.abs(x))) == 0]
                     asked = True
-        return x[self.mass_near(x) <= 0] if asked else x[:0]
+        if not asked:
+            return x[:0]
+        p = self.cdf(x)
+        return x[(p > CDF_ERROR) & (p < 1 - CDF_ERROR) & (self.mass_near(x) <= 0)]
 
     def _bisect(self, u: Floats) -> Floats:
         """Quantiles for a law that has only a cdf."""
@@ -164,4 +174,15 @@ def as_target(law: Any) -> Target:
     target = Target(law, low, high, labels)
     if not len(target.cuts):
         raise InputError("the law's ppf gives only NaN; are its parameters valid?")
-    return target
+    return evolve(target, whole=True) if _needs_whole_numbers(target) else target
+
+
+def _needs_whole_numbers(target: Target) -> bool:
+    """Is it a law of counts whose cdf, like some of SciPy's, is not flat between them?"""
+    k = target.cuts[np.abs(target.cuts) < 2**30]
+    if not hasattr(target.law, "pmf") or not len(k) or (k != np.round(k)).any():
+        return False
+    try:
+        return not np.array_equal(target.cdf(k), target.cdf(k + 2**-20))
+    except (TypeError, ValueError, IndexError):
+        return True
