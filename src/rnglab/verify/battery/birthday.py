@@ -32,10 +32,7 @@ MAX_DAYS = 2**55  # with room to spare in a 64-bit integer
 )
 def birthday_spacings_test(sample: Sample) -> Score:
     """Do the distances between sorted points repeat as seldom as they should?"""
-    t = 2
-    while sample.modulus**t < _days(max(len(sample) // t, FEWEST_BIRTHDAYS)):
-        t += 1
-    sample.require(t * FEWEST_BIRTHDAYS)
+    t = sample.dimension(2, _days, require=FEWEST_BIRTHDAYS)
     n = len(sample) // t
     digits = sample.leading(math.ceil(_days(n) ** (1 / t)))
     points = Sample(numbered(groups(digits.values, t), digits.modulus), digits.modulus**t)

@@ -27,10 +27,7 @@ FEWEST_BALLS = 1000
 )
 def collision_test(sample: Sample) -> Score:
     """Do points in many dimensions share a cell as often as they should?"""
-    t = 4
-    while sample.modulus**t < URNS_PER_BALL * max(len(sample) // t, FEWEST_BALLS):
-        t += 1
-    sample.require(t * FEWEST_BALLS)
+    t = sample.dimension(4, lambda n: URNS_PER_BALL * n, require=FEWEST_BALLS)
     n = len(sample) // t
     cell, chances = sample.cells(math.ceil((URNS_PER_BALL * n) ** (1 / t)))
     urns = np.sort(numbered(groups(cell, t), base=len(chances)))

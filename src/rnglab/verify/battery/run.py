@@ -14,7 +14,6 @@ True
 import sys
 from collections.abc import Callable
 
-import numpy as np
 from attrs import evolve, frozen
 from numpy.typing import ArrayLike
 
@@ -36,6 +35,7 @@ from rnglab.verify.battery.resolution import from_numbers
 from rnglab.verify.battery.runs import runs_test
 from rnglab.verify.battery.sample import Sample
 from rnglab.verify.battery.serial import serial_pairs_test, serial_triples_test
+from rnglab.verify.battery.sharing import share_out, totals_needed
 
 
 @frozen
@@ -46,6 +46,9 @@ class Step:
     full: int
     quick: int
     low_bits: int | None = None
+
+    def size(self, quick: bool) -> int:
+        return self.quick if quick else self.full
 
     def run(self, sample: Sample) -> BatteryResult:
         return self.test(sample, low_bits=self.low_bits)
@@ -76,7 +79,7 @@ PLAN = (
 
 def numbers_wanted(quick: bool = False) -> int:
     """The most numbers that the battery uses."""
-    return sum(step.quick if quick else step.full for step in PLAN)
+    return sum(step.size(quick) for step in PLAN)
 
 
 def run_battery(
@@ -97,54 +100,31 @@ def run_battery(
         return _run(lambda n: draw(rng, n), sys.maxsize, quick, progress)
     sample, note = from_numbers(source, modulus)
     report = _run(_dealer(sample), len(sample), quick, progress)
-    notes = [note, *report.notes]
-    if 0 < report.n < len(sample):
-        notes.append(f"The first {report.n:,} numbers are used, which is all the tests can take.")
-    return evolve(report, notes=tuple(notes))
+    unused = [f"Only the first {report.n:,} are needed."] if 0 < report.n < len(sample) else []
+    return evolve(report, notes=(note, *unused))
 
 
 def _run(
     take: Callable[[int], Sample], available: int, quick: bool, progress: Callable[[float], object]
 ) -> BatteryReport:
     nothing = take(0)
-    unrun = [step.run(nothing) for step in PLAN]  # given no numbers, a test says what it needs
-    wishes = [step.quick if quick else step.full for step in PLAN]
-    shares = share_out(available, [result.needs for result in unrun], wishes)
-    results: list[BatteryResult] = []
-    notes: list[str] = []
-    for step, skipped, share in zip(PLAN, unrun, shares, strict=True):
-        if share == 0:
-            results.append(_left_out(skipped))
-            continue
-        sample = take(min(share, max(step.quick, skipped.needs or 0)) if notes else share)
-        if not results and (cycle := repetition(sample)) is not None:
-            results.append(cycle)
-            notes.append("The numbers repeat, so the tests are kept short.")
-        results.append(step.run(sample))
-        progress(share / sum(shares))
-    return BatteryReport(tuple(results), nothing.modulus, tuple(notes))
+    results = [step.run(nothing) for step in PLAN]  # given no numbers, a test says what it needs
+    needs = {i: result.needs for i, result in enumerate(results) if result.needs}
+    wishes = {i: max(PLAN[i].size(quick), need) for i, need in needs.items()}
+    shares = share_out(available, needs, wishes)
+    for i, total in totals_needed(needs).items():
+        found = f"needs {total:,} numbers in all, {needs[i]:,} of them its own"
+        results[i] = evolve(results[i], found=found, needs=total)
 
-
-def share_out(available: int, needs: list[int | None], wishes: list[int]) -> list[int]:
-    """Each test in turn gets what it needs, if that is left; then all are topped up alike.
-
-    >>> share_out(1000, needs=[30, 900, 400, None], wishes=[60, 5000, 5000, 5000])
-    [60, 940, 0, 0]
-    """
-    shares = []
-    for need in needs:
-        shares.append(need if need and need <= available else 0)
-        available -= shares[-1]
-    running = sorted(np.flatnonzero(shares), key=lambda i: wishes[i] - shares[i])
-    for served, i in enumerate(running):
-        extra = min(max(wishes[i] - shares[i], 0), available // (len(running) - served))
-        shares[i] += extra
-        available -= extra
-    return shares
-
-
-def _left_out(skipped: BatteryResult) -> BatteryResult:
-    return evolve(skipped, found=f"{skipped.found} of its own") if skipped.needs else skipped
+    cycle = None
+    for turn, (i, share) in enumerate(sorted(shares.items())):
+        # Once the numbers are seen to repeat, more of them would only waste time.
+        sample = take(share if cycle is None else min(share, max(PLAN[i].quick, needs[i])))
+        if turn == 0:
+            cycle = repetition(sample)
+        results[i] = PLAN[i].run(sample)
+        progress(share / sum(shares.values()))
+    return BatteryReport(tuple(results if cycle is None else [cycle, *results]), nothing.modulus)
 
 
 def _dealer(sample: Sample) -> Callable[[int], Sample]:

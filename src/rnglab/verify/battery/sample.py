@@ -11,6 +11,7 @@ Sample(values=array([ 5, 15]), modulus=36)
 """
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -69,6 +70,14 @@ class Sample:
         t = digits_needed(at_least, self.modulus)
         self.require(require * t)
         return Sample(numbered(groups(self.values, t), self.modulus), self.modulus**t)
+
+    def dimension(self, t: int, cells: Callable[[int], int], require: int) -> int:
+        """How many values, t or more, make a point, if n points need `cells(n)` cells."""
+        t = max(t, digits_needed(cells(require), self.modulus))
+        self.require(t * require)
+        while self.modulus**t < cells(len(self) // t) and len(self) // (t + 1) >= require:
+            t += 1
+        return t
 
     def bits(self, require: int, each: int = 32) -> NDArray[np.uint8]:
         """Fair bits: the leading `each` of every value, or as many of them as are fair."""

@@ -1,0 +1,75 @@
+"""From bytes to numbered lines, in bounded memory, whatever the encoding and the line ends."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from typing import TextIO
+
+from rnglab.errors import InputError
+
+Line = tuple[int, str]  # its number, counted from 1, and its text
+
+PIECE = 2**16  # a longer line comes in pieces, which share its number
+_MARKS = {  # the longer marks first, since UTF-32's begins with UTF-16's
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_CONTAINERS = {
+    b"PK\x03\x04": "a workbook or a zip archive; save the numbers as CSV",
+    b"\xd0\xcf\x11\xe0": "an old Excel workbook; save the numbers as CSV",
+    b"\x1f\x8b\x08": "compressed with gzip; unpack it first",
+    b"BZh91AY": "compressed with bzip2; unpack it first",
+    b"\xfd7zXZ": "compressed with xz; unpack it first",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
+    b"\x93NUMPY": "a NumPy array; write it with numpy.savetxt, or pass it to run_battery",
+    b"PAR1": "a Parquet table; save the numbers as CSV",
+    b"%PDF": "a PDF; save the numbers as plain text",
+    b"{\\rtf": "rich text; save it as plain text",
+}
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_ROW_LABEL = re.compile(r"^\s*\[\d+,?\](?=\s+\S)")  # R prints [1] or [1,] before each row
+
+
+def text_encoding(head: bytes) -> str | None:
+    """The encoding of a file that starts so, or None if it is not text."""
+    for magic, what in _CONTAINERS.items():
+        if head.startswith(magic):
+            raise InputError(f"it is {what}")
+    marked = [name for mark, name in _MARKS.items() if head.startswith(mark)]
+    for encoding in (*marked[:1], "utf-8-sig", "utf-16-le", "utf-16-be"):
+        text = head.decode(encoding, "replace")
+        # Of random bytes one in ten is a control character, and in UTF-16 few pairs are ASCII.
+        plain = len(text.encode("ascii", "ignore")) - 20 * len(_CONTROL.findall(text))
+        if plain >= len(text) / 2:
+            legacy = encoding == "utf-8-sig" and "\ufffd" in text[:-1]
+            return "cp1252" if legacy else encoding  # only a heading can depend on this guess
+    return None
+
+
+def content_lines(file: TextIO) -> Iterator[Line]:
+    """The lines that are neither blank nor comments, without a printed list's brackets."""
+    comment = 0
+    for number, text in _pieces(file):
+        text = text.strip(" \n\x1a\ufeff")
+        if "#" in text and re.match(r'\s*"?#(?![,;\t]|[A-Z/0]{3})', text):
+            comment = number  # but #N/A is a missing value, and "#," heads a column
+        if "[" in text or "]" in text:
+            text = _ROW_LABEL.sub("", text).replace("[", "").replace("]", "").strip()
+        if number != comment and text.strip('\t ,;"\xa0\f'):
+            yield number, text
+
+
+def _pieces(file: TextIO) -> Iterator[Line]:
+    number, rest = 1, ""
+    while text := rest + file.readline(PIECE - len(rest)):
+        rest = ""
+        if text[-1] == "\n":
+            yield number, text
+            number += 1
+            continue
+        if len(text) == PIECE:  # cut between two numbers; a comma may be inside one
+            cut = max(map(text.rfind, " \t;")) + 1 or text.rfind(",") + 1 or PIECE
+            text, rest = text[:cut], text[cut:]
+        yield number, text

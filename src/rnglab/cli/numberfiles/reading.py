@@ -1,0 +1,158 @@
+"""Reading the start of a file of numbers: no more of it than the tests can use."""
+
+import io
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import Any, BinaryIO
+
+import numpy as np
+from attrs import frozen
+from numpy.typing import NDArray
+
+from rnglab.cli.numberfiles.encoding import Line, content_lines, text_encoding
+from rnglab.cli.numberfiles.layout import Layout, layout_of
+from rnglab.cli.numberfiles.notation import Notation, is_abridged, notation_of
+from rnglab.errors import InputError
+
+MAX_BYTES = 4 * 10**9
+HEAD = 2**12  # characters from which the form of a file is judged
+BATCH = 2**18  # characters converted at a time
+_DIEHARDER_FIELD = re.compile(r"(type|count|numbit)\s*:\s*(\w+)[\s,;]*", re.IGNORECASE)
+_DIEHARDER_BASES = {"d": 10, "i": 10, "u": 10, "f": 10, "x": 16, "o": 8, "b": 2}
+
+
+@frozen(eq=False)
+class Numbers:
+    """`modulus` is None unless the user or the file states it. `note` says how it was read."""
+
+    values: NDArray[Any]
+    modulus: int | None
+    note: str
+
+
+def read_numbers(
+    file: BinaryIO,
+    most: int,
+    *,
+    column: str | None = None,
+    modulus: int | None = None,
+    raw: bool = False,
+    advance: Callable[[float], object] = lambda size: None,
+) -> Numbers:
+    """The first `most` numbers of a file or a pipe. `advance` hears of each byte that is read."""
+    head = file.read(HEAD)
+    stream = io.BufferedReader(_Rewound(head, file, advance), BATCH)
+    encoding = None if raw else text_encoding(head)
+    if encoding is not None:
+        lines = content_lines(io.TextIOWrapper(stream, encoding, errors="replace"))
+        return _read_text(lines, most, column, modulus)
+    if column is not None:
+        raise InputError("it holds raw words, which have no columns; leave out --column")
+    data = stream.read(4 * most)
+    words = np.frombuffer(data, "<u4", len(data) // 4)
+    note = f"Read {len(words):,} raw words of 32 bits, low byte first"
+    if len(data) % 4:
+        note += ", leaving out a part of one at the end"
+    return Numbers(words, modulus or 2**32, note + _unread(bool(stream.peek(1))))
+
+
+def _read_text(lines: Iterator[Line], most: int, column: str | None, m: int | None) -> Numbers:
+    head = next(_batches(lines, HEAD, fewest=200), [])
+    if not head:
+        raise InputError("it holds no numbers")
+    layout, notation, form = _dieharder_form(head, m) or _inferred_form(head, column, m)
+    parts, count = [], 0
+    for batch in _batches(layout.cells(chain(head, lines)), BATCH):
+        parts.append(_values(batch, notation))
+        count += len(parts[-1])
+        if count > most:
+            break
+    note = f"Read {min(count, most):,} {notation.kind}: {form}{_unread(count > most)}"
+    return Numbers(_joined(parts)[:most], notation.modulus, note)
+
+
+def _inferred_form(
+    head: list[Line], column: str | None, modulus: int | None
+) -> tuple[Layout, Notation, str]:
+    layout = layout_of(head, column)
+    cells = list(layout.cells(head))
+    if not cells:
+        raise InputError(f"there are no numbers in {layout.note}")
+    abridged = [(line, cell) for line, cell in cells if is_abridged(cell)]
+    if len(abridged) > max(2, len(cells) / 10):  # one alone may be round: R writes 1e+05
+        line, cell = abridged[0]
+        raise InputError(f"line {line:,}: {cell} has lost its last digits; save them in full")
+    return layout, notation_of([cell for _, cell in cells], modulus), layout.note
+
+
+def _dieharder_form(head: list[Line], modulus: int | None) -> tuple[Layout, Notation, str] | None:
+    """Three lines such as `type: d`, `count: 1000` and `numbit: 32`, then a number a line."""
+    found = [(line, _DIEHARDER_FIELD.fullmatch(text)) for line, text in head]
+    fields = {match[1].lower(): (line, match[2].lower()) for line, match in found if match}
+    if not {"type", "numbit"} <= fields.keys():
+        return None
+    (type_line, letter), (bits_line, bits) = fields["type"], fields["numbit"]
+    if letter not in _DIEHARDER_BASES:
+        raise InputError(f"line {type_line}: the type {letter!r} is not one of dieharder's; use d")
+    if bits not in map(str, range(1, 65)):
+        raise InputError(f"line {bits_line}: numbit is {bits:.20}; it must be from 1 to 64")
+    notation = Notation("integers", modulus or 2 ** int(bits), _DIEHARDER_BASES[letter])
+    layout = Layout(" ", start=max(line for line, _ in fields.values()) + 1)
+    return layout, Notation("uniforms", modulus) if letter == "f" else notation, "dieharder's form"
+
+
+def _values(cells: list[Line], notation: Notation) -> NDArray[Any]:
+    """All at once for speed; if that fails, by halves, down to the first cell that is wrong."""
+    try:
+        return notation.read([cell for _, cell in cells])
+    except InputError as problem:
+        if len(cells) == 1:
+            line, cell = cells[0]
+            shown = repr(cell[:40] + "…" * (len(cell) > 40))
+            raise InputError(f"line {line:,}: {shown} {problem}") from None
+    half = len(cells) // 2
+    return _joined([_values(cells[:half], notation), _values(cells[half:], notation)])
+
+
+def _batches(lines: Iterable[Line], characters: int, fewest: int = 1) -> Iterator[list[Line]]:
+    batch, size = [], 0
+    for line in lines:
+        batch.append(line)
+        size += len(line[1])
+        if size >= characters and (len(batch) >= fewest or size >= BATCH):
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def _joined(parts: list[NDArray[Any]]) -> NDArray[Any]:
+    if len({part.dtype for part in parts}) <= 1:
+        return np.concatenate(parts or [np.empty(0)])
+    # Left to itself, NumPy would join signed and unsigned integers as floats, and round them.
+    unsigned = all(part.dtype != object and part.min() >= 0 for part in parts)
+    return np.concatenate(parts, dtype=np.uint64 if unsigned else object, casting="unsafe")
+
+
+def _unread(more: bool) -> str:
+    return ". The tests need no more, so the rest is unread." if more else "."
+
+
+class _Rewound(io.RawIOBase):
+    """The file from its start, though its head has been read and a pipe cannot go back."""
+
+    def __init__(self, head: bytes, rest: BinaryIO, advance: Callable[[float], object]) -> None:
+        self.head, self.rest, self.advance, self.count = io.BytesIO(head), rest, advance, 0
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self.head.read(len(buffer)) or self.rest.read(min(len(buffer), BATCH))
+        buffer[: len(data)] = data
+        self.count += len(data)
+        if self.count > MAX_BYTES:
+            raise InputError(f"it goes past the limit of {MAX_BYTES:,} bytes")
+        self.advance(len(data))
+        return len(data)
