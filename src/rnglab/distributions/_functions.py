@@ -7,22 +7,28 @@ import numpy as np
 from numpy.typing import NDArray
 
 
-def evaluate(f: Callable[..., Any], *columns: NDArray[Any]) -> NDArray[Any]:
+def evaluate(
+    f: Callable[..., Any], *columns: NDArray[Any], rescue: Callable[[Exception], Any] | None = None
+) -> NDArray[Any]:
     """f at each row of the columns, which hold one argument each.
 
     The meaning is that of a loop. One call on the whole arrays is tried first, for speed.
+    If f raises on a row, `rescue(error)` may give a value in its place, or None to let it raise.
 
     >>> evaluate(lambda x: x if x > 0 else 0.0, np.array([-1.0, 2.0]))
     array([0., 2.])
     """
     with np.errstate(all="ignore"):  # callers look for NaN themselves, and name the input
         values = _all_at_once(f, columns)
-        return _one_by_one(f, columns) if values is None else values
+        return _one_by_one(f, columns, rescue) if values is None else values
 
 
 def _all_at_once(f: Callable[..., Any], columns: tuple[NDArray[Any], ...]) -> NDArray[Any] | None:
     """f(arrays), or None if that fails or does not mean what the loop would."""
     n = len(columns[0])
+    if n == 1:  # an array of one can pass for a number, as in math.exp; an array of two cannot
+        pair = _all_at_once(f, tuple(column.repeat(2, axis=0) for column in columns))
+        return None if pair is None else pair[:1]
     try:
         values = np.asarray(f(*map(_read_only, columns)))
     except Exception:
@@ -40,14 +46,20 @@ def _all_at_once(f: Callable[..., Any], columns: tuple[NDArray[Any], ...]) -> ND
     return values
 
 
-def _one_by_one(f: Callable[..., Any], columns: tuple[NDArray[Any], ...]) -> NDArray[Any]:
+def _one_by_one(
+    f: Callable[..., Any],
+    columns: tuple[NDArray[Any], ...],
+    rescue: Callable[[Exception], Any] | None,
+) -> NDArray[Any]:
     values = []
     for row in zip(*(c.tolist() if c.ndim == 1 else c.copy() for c in columns), strict=True):
         try:
             values.append(f(*row))
         except Exception as error:
-            error.add_note(f"The function was given {', '.join(map(repr, row))}.")
-            raise
+            if rescue is None or (substitute := rescue(error)) is None:
+                error.add_note(f"The function was given {', '.join(map(repr, row))}.")
+                raise
+            values.append(substitute)
     return np.array(values)
 
 
@@ -70,6 +82,8 @@ def _agree(single: NDArray[Any], expected: Any) -> bool:
         return False
     if np.array_equal(single, expected):
         return True
+    if single.dtype.kind == "c":  # (-1.0) ** 0.5 is complex in Python, and NaN in NumPy
+        return bool(np.isnan(expected).all())
     try:
         return bool(np.allclose(single.astype(float), expected, rtol=1e-9, atol=0, equal_nan=True))
     except (TypeError, ValueError, OverflowError):

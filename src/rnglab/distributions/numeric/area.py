@@ -1,0 +1,166 @@
+"""The area under a pdf that need not be normalised, with every doubt about it.
+
+Three steps: survey the pdf, fit cells to it, and account for what floats cannot reach.
+
+>>> area = measure(lambda x: np.exp(-x) / np.sqrt(x), (0, math.inf))
+>>> round(area.total**2, 10), round(area.mean(), 10)
+(3.1415926536, 0.5)
+"""
+
+import math
+import warnings
+from collections.abc import Sequence
+
+import numpy as np
+from attrs import frozen
+
+from rnglab.distributions.numeric.cells import Cells, fit
+from rnglab.distributions.numeric.doubt import PROMISED, USELESS, AccuracyWarning, Doubt
+from rnglab.distributions.numeric.extremes import Tail, find_poles, find_tail
+from rnglab.distributions.numeric.formula import Formula, shown
+from rnglab.distributions.numeric.survey import Survey, survey
+from rnglab.errors import InputError
+
+BULK = 0.99  # the share of the mass that lies before a tail
+MOST_UNREAD = 1e-6  # the share that may lie where the formula cannot be read
+
+
+@frozen(eq=False)
+class Area:
+    survey: Survey
+    cells: Cells
+    tails: list[Tail]
+    doubts: list[Doubt]
+
+    @property
+    def total(self) -> float:
+        return float(self.cells.cumulative[-1])
+
+    def mean(self) -> float:
+        middle = _edge_at(self.cells, 0.5)
+        return middle + self.moment(1, middle)
+
+    def var(self) -> float:
+        mean = self.mean()
+        return self.moment(2, mean) if math.isfinite(mean) else abs(mean)
+
+    def moment(self, power: int, center: float) -> float:
+        """E (X - center)**power: infinite if one tail makes it so, NaN if two pull against."""
+        beyond = [tail.beyond(power) for tail in self.tails]
+        signs = [math.copysign(1, tail.end - center) ** power for tail in self.tails]
+        with np.errstate(over="ignore", invalid="ignore"):
+            seen = self.cells.moment(power, center)
+            size = abs(seen) + self.total * np.ptp(self.cells.edges[_bulk(self.cells)]) ** power
+        for tail, rest in zip(self.tails, beyond, strict=True):
+            if rest != math.inf and not rest * min(100 * tail.drift, 1) <= 10 * PROMISED * size:
+                message = f"the tail past x = {tail.end:.3g} leaves this moment open; it is NaN"
+                warnings.warn(message, AccuracyWarning, stacklevel=3)
+                return math.nan
+        unseen = sum(sign * rest for sign, rest in zip(signs, beyond, strict=True))
+        return (seen + unseen if math.isfinite(unseen) else unseen) / self.total
+
+
+def measure(
+    pdf: Formula, support: tuple[float, float], breakpoints: Sequence[float] = (), least: float = 0
+) -> Area:
+    """The area. If it is less than `least`, some is missing, and a denser survey looks again."""
+    area = None
+    for digits in (3, 4, 5):
+        if (found := survey(pdf, support, breakpoints, digits)) is not None:
+            area = integrate(found)
+            if area.total * (1 + sum(doubt.size for doubt in area.doubts)) >= least:
+                break
+    if area is None:
+        raise InputError(
+            f"the pdf is 0 at every point tried on {shown(*support)}; "
+            "if it has a narrow peak, say where with breakpoints=[x]"
+        )
+    return area
+
+
+def integrate(found: Survey) -> Area:
+    poles = find_poles(found)
+    for pole in poles:
+        if math.isinf(pole.area):
+            raise _infinite(f"it rises too steeply at x = {pole.edges[0]:.7g}")
+    edges = np.unique(np.concatenate([found.edges, *(pole.edges for pole in poles)]))
+    if len(edges) < 2:
+        raise InputError(f"the pdf is positive only at x = {edges[0]:.7g}; is it a pmf?")
+    with np.errstate(over="ignore", invalid="ignore"):
+        cells, crowded = fit(found.heights, edges), []
+        for pole in poles:
+            cells, mass = pole.settle(cells)
+            crowded.append((mass, f"floats are too coarse for the pole at x = {pole.edges[0]:.7g}"))
+        total = float(cells.cumulative[-1])
+    if not total < 1e299:
+        raise _infinite(f"it does not die away on {shown(*found.support)}")
+    if total < 1e-270:
+        raise InputError(f"the pdf's area, {total:.3g}, is too small for floats; scale it up")
+    tails = _tails(found, cells)
+    unread = _lost_in_tails(tails) + _lost_to_blindness(found, cells)
+    for mass, reason in unread:
+        if mass > MOST_UNREAD * total:
+            raise InputError(reason)
+    lost = [*crowded, *unread, _misfit(cells)]
+    return Area(found, cells, tails, [Doubt(mass / total, reason) for mass, reason in lost])
+
+
+def _tails(found: Survey, cells: Cells) -> list[Tail]:
+    middle, total = _edge_at(cells, 0.5), cells.cumulative[-1]
+    tails = []
+    sides = zip(found.support, cells.edges[_bulk(cells)], cells.edges[[0, -1]], strict=True)
+    for limit, bulk, end in sides:
+        if math.isinf(limit):
+            if abs(end) > 1e100 and abs(bulk) > USELESS * abs(end):
+                raise _infinite(f"it does not die away towards {limit}")
+            tails.append(find_tail(found, middle, bulk, end, total))
+    return [tail for tail in tails if tail is not None]
+
+
+def _lost_in_tails(tails: list[Tail]) -> list[tuple[float, str]]:
+    lost = []
+    for tail in tails:
+        if not math.isfinite(tail.beyond(0)):
+            raise _infinite(f"its tail is too heavy, out to x = {tail.end:.3g}")
+        lost.append(
+            (
+                tail.beyond(0),
+                f"the pdf's tail goes on past x = {tail.end:.3g}, where its "
+                "formula gives out; cut it short with support=",
+            )
+        )
+    return lost
+
+
+def _lost_to_blindness(found: Survey, cells: Cells) -> list[tuple[float, str]]:
+    """Where there is no reading the pdf counts as 0; it may instead go on as it was."""
+    beside, across = np.reshape(found.blind, (-1, 2)).T
+    spread = np.abs(beside - _edge_at(cells, 0.5)) + np.ptp(cells.edges[_bulk(cells)])
+    with np.errstate(over="ignore"):
+        lost = found.heights(beside) * np.minimum(np.abs(across - beside), spread)
+    reason = (
+        "the pdf is NaN or infinite just past x = {:.7g}, so its area is unknown; check the "
+        "support, and if the formula overflows, write it as exp(its logarithm)"
+    )
+    return [(mass, reason.format(x)) for mass, x in zip(lost, beside, strict=True)]
+
+
+def _misfit(cells: Cells) -> tuple[float, str]:
+    return cells.errors.sum(), (
+        f"the pdf is too rough or too narrow near x = {cells.edges[cells.errors.argmax()]:.7g}; "
+        "list its jumps as breakpoints=, or write it so that it loses fewer digits"
+    )
+
+
+def _bulk(cells: Cells) -> list[int]:
+    """The indices of the two edges that enclose the bulk of the mass."""
+    first, last = np.searchsorted(cells.cumulative / cells.cumulative[-1], [1 - BULK, BULK])
+    return [first - 1, last]
+
+
+def _edge_at(cells: Cells, share: float) -> float:
+    return float(cells.edges[np.abs(cells.cumulative / cells.cumulative[-1] - share).argmin()])
+
+
+def _infinite(reason: str) -> InputError:
+    return InputError(f"the pdf has no finite area: {reason}; check the formula and the support")

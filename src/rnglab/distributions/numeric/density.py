@@ -1,0 +1,124 @@
+"""Density: a whole law, and a sampler, from nothing but a formula for the pdf.
+
+The pdf is integrated once (`area.py`), and its cdf inverted once (`quantile_table.py`). After
+that a draw is a look-up and a short polynomial, however slow the formula is.
+
+>>> law = Density(lambda x: 3 * (x - 1) ** 2, support=(1, 2))
+>>> round(law.ppf(0.125), 9), round(law.mean(), 9)
+(1.5, 1.75)
+>>> Density(lambda x: 2 * (x - 1) ** 2, support=(1, 2))
+Traceback (most recent call last):
+rnglab.errors.InputError: the pdf integrates to 0.6667 on [1, 2], not 1; multiply it by 1.5 or
+pass normalize=True
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from attrs import field, frozen
+
+from rnglab import _checks as check
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions._search import smallest_float
+from rnglab.distributions.inversion import InvertedLaw, above_zero
+from rnglab.distributions.numeric.area import Area, measure
+from rnglab.distributions.numeric.doubt import ALMOST_ALL, Doubt, check_total, total_error
+from rnglab.distributions.numeric.formula import WHOLE_LINE, Formula, checked_interval, read, shown
+from rnglab.distributions.numeric.quantile_table import QuantileTable, tabulate
+from rnglab.errors import InputError
+
+FAR_TAIL = 1e-9  # the table stops here; the rare u beyond it is found by bisection
+MOST_BREAKPOINTS = 10_000
+
+
+def checked_breakpoints(points: Iterable[float]) -> tuple[float, ...]:
+    if not isinstance(points, Iterable):
+        raise TypeError(f"breakpoints must be a list, such as [{points!r}], not {points!r}")
+    checked = tuple(sorted({check.finite(x, "a breakpoint") for x in points}))
+    check.integer(len(checked), "the number of breakpoints", high=MOST_BREAKPOINTS)
+    return checked
+
+
+@frozen(repr=False)
+class Density(InvertedLaw):
+    """The law with this `pdf` on `support`. The pdf may be written for one number or for arrays.
+
+    Method: numerical inversion, from one uniform, to |F(ppf(u)) − u| ≤ `error`. That is under
+        1e-10, or else an `AccuracyWarning` says why not.
+    Range: an area of 1 within 1e-6, or any area if `normalize` is true. Name in `breakpoints`
+        any peak that is narrower than about a thousandth of its distance from 0.
+    """
+
+    _formula: Formula = field(alias="pdf", converter=lambda f: parameter.function(f, "pdf"))
+    _support: tuple[float, float] = field(default=WHOLE_LINE, converter=checked_interval)
+    normalize: bool = False
+    breakpoints: tuple[float, ...] = field(default=(), converter=checked_breakpoints)
+    error: float = field(init=False, eq=False)
+    _area: Area = field(init=False, eq=False)
+    _table: QuantileTable = field(init=False, eq=False)
+
+    def __attrs_post_init__(self) -> None:
+        low, high = self._support
+        for x in self.breakpoints:
+            if not low <= x <= high:
+                raise InputError(f"the breakpoint {x:g} lies outside {shown(low, high)}")
+        least = 0 if self.normalize else ALMOST_ALL
+        area = measure(self._formula, self._support, self.breakpoints, least)
+        object.__setattr__(self, "_area", area)
+        if not self.normalize:
+            check_total(area.total, area.doubts, "the pdf integrates", self._support)
+        edges = area.cells.edges
+        first, last = np.searchsorted(self._cdf(edges), [FAR_TAIL, 1 - FAR_TAIL])
+        table = tabulate(self._cdf, edges[first - 1 : last + 1])
+        object.__setattr__(self, "_table", table)
+        coarse = Doubt(table.error, "floats are too coarse where the pdf is highest; shift it to 0")
+        object.__setattr__(self, "error", total_error([*area.doubts, coarse]))
+
+    @property
+    def area(self) -> float:
+        """The integral of the pdf as it was given. Everything else is divided by it."""
+        return self._area.total
+
+    def support(self) -> tuple[float, float]:
+        return self._support
+
+    def mean(self) -> float:
+        return self._area.mean()
+
+    def var(self) -> float:
+        return self._area.var()
+
+    def _pdf(self, x: Floats) -> Floats:
+        return np.fmax(read(self._formula, x), 0) / self.area
+
+    def _cdf(self, x: Floats) -> Floats:
+        return self._area.cells.area_below(x) / self.area
+
+    def _sf(self, x: Floats) -> Floats:
+        return np.minimum(self._area.cells.mirrored.area_below(-x) / self.area, 1)
+
+    def _ppf(self, u: Floats) -> Floats:
+        x = self._table(u)
+        if u.min(initial=0.5) <= FAR_TAIL or u.max(initial=0.5) >= 1 - FAR_TAIL:
+            left, right = u <= FAR_TAIL, u >= 1 - FAR_TAIL
+            x[left] = self._search(lambda x: self._cdf(x) >= u[left], left.sum())
+            x[right] = self._isf(1 - u[right])
+        return x
+
+    def _isf(self, q: Floats) -> Floats:
+        return self._search(lambda x: self._sf(x) <= q, len(q))
+
+    def _search(self, passes: Any, n: int) -> Floats:
+        edges = self._area.cells.edges
+        inside = np.nextafter(edges[[0, -1]], edges[[-1, 0]])  # an end may be a zero or a pole
+        return smallest_float(passes, np.full(n, inside[0]), np.full(n, inside[1]))
+
+    def _invert(self, u: Any) -> Any:
+        if isinstance(u, float):
+            return self._invert(np.array([u]))[0]
+        return self._ppf(u if u.all() else above_zero(u))
+
+    def __repr__(self) -> str:
+        return f"Density({parameter.name_of(self._formula)}, support={self._support})"

@@ -1,0 +1,56 @@
+"""Owning up to error. Each step that cannot be exact says how far off it may be, and why.
+
+>>> total_error([Doubt(2e-11, "the table is coarse"), Doubt(1e-11, "a tail is cut")])
+3e-11
+"""
+
+import math
+import warnings
+from collections.abc import Sequence
+
+from attrs import field, frozen
+
+from rnglab.distributions._table import TOLERANCE
+from rnglab.distributions.numeric.formula import shown
+from rnglab.errors import InputError
+
+PROMISED = 1e-10  # a larger error comes with a warning
+USELESS = 1e-3  # and one larger than this is refused
+ALMOST_ALL = 1 - PROMISED  # until this much of a total of 1 is found, the search goes on
+
+
+class AccuracyWarning(UserWarning):
+    """A law that is less accurate than promised, or a moment that could not be settled."""
+
+
+@frozen
+class Doubt:
+    """A possible error in the cdf, with its cause and the likely mend."""
+
+    size: float = field(converter=float)
+    reason: str
+
+
+def total_error(doubts: Sequence[Doubt]) -> float:
+    """Their sum, after a warning or a refusal if it is large."""
+    error = sum(doubt.size for doubt in doubts)
+    reason = max(doubts, key=lambda doubt: doubt.size).reason
+    if not error <= USELESS:
+        raise InputError(reason)
+    if error > PROMISED:
+        message = f"the cdf is accurate to {error:.1e}, not {PROMISED:g}: {reason}"
+        warnings.warn(message, AccuracyWarning, stacklevel=4)
+    return float(f"{error:.2g}")
+
+
+def check_total(
+    total: float, doubts: Sequence[Doubt], verb: str, support: tuple[float, float]
+) -> None:
+    """Refuse a pdf or pmf whose total is not 1, giving the total."""
+    miss = abs(total - 1)
+    if miss > TOLERANCE + min(sum(doubt.size for doubt in doubts), USELESS):
+        digits = max(4, 2 - math.floor(math.log10(miss)))  # enough to tell it from 1
+        raise InputError(
+            f"{verb} to {total:.{digits}g} on {shown(*support)}, not 1; "
+            f"multiply it by {1 / total:.8g} or pass normalize=True"
+        )

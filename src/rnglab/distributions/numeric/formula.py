@@ -1,0 +1,80 @@
+"""Reading a user's formula at points that its author never thought of.
+
+The logistic pdf is a fine formula, but at x = -1000 it asks for e**1000. NumPy then gives NaN
+and `math` raises. Here both become NaN, "no reading", and the caller judges whether it matters.
+
+>>> logistic = lambda x: math.exp(-x) / (1 + math.exp(-x)) ** 2
+>>> read(logistic, np.array([0.0, -1000.0]))
+array([0.25,  nan])
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rnglab import _checks as check
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions._functions import evaluate
+from rnglab.distributions.numeric.probing import FARTHEST
+from rnglab.errors import InputError, RnglabError
+
+Formula = Callable[[Any], Any]
+WHOLE_LINE = (-math.inf, math.inf)
+
+
+def as_numpy_would(error: Exception) -> float | None:
+    """The value that stands for an error of arithmetic. `math` raises ValueError for sqrt(-1)."""
+    if isinstance(error, ZeroDivisionError):
+        return math.inf
+    failed = isinstance(error, ArithmeticError | ValueError) and not isinstance(error, RnglabError)
+    return math.nan if failed else None
+
+
+def read(
+    f: Formula, x: NDArray[Any], rescue: Callable[[Exception], Any] = as_numpy_would
+) -> Floats:
+    """f(x) as floats of the same shape, with NaN wherever the arithmetic fails."""
+    values = evaluate(f, x.ravel(), rescue=rescue)
+    if values.dtype.kind == "c":  # Python's (-1) ** 0.5
+        values = np.where(values.imag == 0, values.real, np.nan)
+    if values.dtype.kind not in "biuf":
+        values = np.array([_number(v, at) for v, at in zip(values.tolist(), x.flat, strict=True)])
+    if values.size != x.size:
+        raise TypeError("the function gives several numbers for each x; it must give one")
+    return values.astype(float, copy=False).reshape(x.shape)
+
+
+def _number(value: Any, x: float) -> float:
+    if value is None or isinstance(value, str | bytes):
+        mend = "; is a `return` missing?" if value is None else ""
+        raise TypeError(f"the function gives {value!r} at {x:.7g}, not a number{mend}")
+    try:
+        return math.nan if isinstance(value, complex) else float(value)
+    except OverflowError:
+        return math.inf
+
+
+def checked_interval(pair: Any, name: str = "support") -> tuple[float, float]:
+    """A pair (low, high), of which either may be infinite."""
+    ends = tuple(pair) if isinstance(pair, Iterable) and not isinstance(pair, range) else ()
+    if len(ends) != 2:
+        raise TypeError(f"{name} must be a pair (low, high), such as (0, math.inf), not {pair!r}")
+    low, high = (check.real(end, f"an end of {name}") for end in ends)
+    if not low < high:
+        raise InputError(f"{name} is ({low:g}, {high:g}); its low end must be below its high end")
+    if any(FARTHEST <= abs(end) < math.inf for end in (low, high)):
+        raise InputError(f"{name} is ({low:g}, {high:g}); from {FARTHEST:g} on, write math.inf")
+    return low, high
+
+
+def shown(low: float, high: float) -> str:
+    """An interval as a book prints it.
+
+    >>> shown(0, math.inf)
+    '[0, inf)'
+    """
+    opening, closing = "(" if math.isinf(low) else "[", ")" if math.isinf(high) else "]"
+    return f"{opening}{low:.10g}, {high:.10g}{closing}"

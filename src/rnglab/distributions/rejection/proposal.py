@@ -1,0 +1,114 @@
+"""Any law as a proposal, drawn so that an array of trials equals a loop over them.
+
+A loop takes uniforms in the order: candidate, u, candidate, u, ... To match it, a round takes all
+its uniforms as a table with a row for each trial. The last column is u, and the rest is fed to
+the proposal. That needs the width of a row, which a dry run on a private generator counts.
+
+>>> from rnglab.distributions import Uniform
+>>> from rnglab.generators import Replay
+>>> Proposal(Uniform(0, 10)).with_uniforms(Replay([0.1, 0.2, 0.3, 0.4]), 2)
+(array([1., 3.]), array([0.2, 0.4]))
+"""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from attrs import define, field, frozen
+from numpy.typing import NDArray
+
+from rnglab.distributions._arrays import Floats, as_array
+from rnglab.distributions._functions import evaluate
+from rnglab.distributions.inversion import Inversion
+from rnglab.generators import PCG64, Generator
+
+DRY_RUN = 256  # values
+
+
+def checked_proposal(law: Any) -> Any:
+    needs = [("pdf", "pmf"), ("sample", "ppf")]
+    if isinstance(law, type) or not all(any(hasattr(law, n) for n in either) for either in needs):
+        raise TypeError(
+            f"proposal must be a law that has a pdf or pmf and can be sampled, such as Cauchy(), "
+            f"not {law!r:.60}"
+        )
+    return law
+
+
+@frozen
+class Proposal:
+    law: Any = field(converter=checked_proposal)
+
+    @cached_property
+    def is_discrete(self) -> bool:
+        return hasattr(self.law, "pmf") and not hasattr(getattr(self.law, "dist", self.law), "pdf")
+
+    @cached_property
+    def labels(self) -> NDArray[Any] | None:
+        """The values of a discrete proposal, if they are not all integers."""
+        if not self.is_discrete:
+            return None
+        values = as_array(getattr(self.law, "values", [0]))
+        return None if values.dtype.kind in "iu" else values
+
+    @cached_property
+    def support(self) -> tuple[float, float]:
+        low, high = self.law.support() if hasattr(self.law, "support") else (-np.inf, np.inf)
+        return float(low), float(high)
+
+    @cached_property
+    def middle(self) -> float:
+        return float(np.median(self._sampler.sample(PCG64(seed=0), 15)))
+
+    def heights(self, x: NDArray[Any]) -> Floats:
+        """g(x)."""
+        g = self.law.pmf if self.is_discrete else self.law.pdf
+        if hasattr(self.law, "sf") or self.labels is not None:  # a whole law takes arrays
+            with np.errstate(all="ignore"):
+                return np.asarray(g(x), dtype=float)
+        return evaluate(g, x.ravel()).astype(float).reshape(x.shape)
+
+    def with_uniforms(self, rng: Generator, n: int) -> tuple[NDArray[Any], Floats]:
+        """n candidates, and a u for each."""
+        if self._width is None:
+            y, u = self._sampler.sample(rng, n), rng.uniforms(n)
+        else:
+            rows = rng.uniforms(n * (self._width + 1)).reshape(n, self._width + 1)
+            y, u = self._sampler.sample(_Fed(rng, rows[:, :-1].ravel()), n), rows[:, -1]
+        whole = self.is_discrete and self.labels is None  # SciPy's ppf gives them as floats
+        return y.astype(np.int64, copy=False) if whole else y, u
+
+    @cached_property
+    def _sampler(self) -> Any:
+        return self.law if hasattr(self.law, "sample") else Inversion(self.law.ppf)
+
+    @cached_property
+    def _width(self) -> int | None:
+        """The uniforms that one candidate takes, if that is always the same."""
+        one, many = (_Fed(PCG64(seed=0), np.empty(0)) for _ in range(2))
+        self._sampler.sample(one, 1)
+        self._sampler.sample(many, DRY_RUN)
+        return one.used if one.used and many.used == DRY_RUN * one.used else None
+
+
+@define
+class _Fed(Generator):
+    """Hands out the uniforms `ready`, then those of `source`. So a wrong width harms no law."""
+
+    source: Generator
+    ready: Floats
+    used: int = 0
+
+    @property
+    def modulus(self) -> int:  # type: ignore[override]
+        return self.source.modulus
+
+    def next_int(self) -> int:
+        return self.source.next_int()
+
+    def uniform(self) -> float:
+        return float(self.uniforms(1)[0])
+
+    def uniforms(self, n: int) -> Floats:
+        u, self.used = self.ready[self.used : self.used + n], self.used + n
+        return u if len(u) == n else np.append(u, self.source.uniforms(n - len(u)))

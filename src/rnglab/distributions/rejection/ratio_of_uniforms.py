@@ -1,0 +1,121 @@
+"""The ratio of uniforms (Kinderman and Monahan, 1977): rejection with no proposal to choose.
+
+Take a point (u, v) uniformly from the region 0 < u ≤ √f(m + v/u). Then m + v/u has the density f,
+for any centre m. The region's area is half of f's, and it fits in a box: u goes up to the largest
+√f(x), and v between the extremes of (x − m)·√f(x). So draw points from the box until one is inside.
+
+>>> normal = RatioOfUniforms(lambda x: np.exp(-x * x / 2))
+>>> normal.u_max, round(normal.v_max, 6), round(normal.acceptance, 6)
+(1.0, 0.857764, 0.730571)
+"""
+
+import math
+from collections.abc import Iterable
+from typing import NoReturn
+
+import numpy as np
+from attrs import field, frozen
+
+from rnglab import _checks as check
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions.inversion import above_zero
+from rnglab.distributions.numeric.density import checked_breakpoints
+from rnglab.distributions.numeric.formula import WHOLE_LINE, Formula, checked_interval
+from rnglab.distributions.numeric.probing import grain
+from rnglab.distributions.rejection.bound import SLACK, highest, rises_for_ever
+from rnglab.distributions.rejection.target import Target, continuous
+from rnglab.distributions.rejection.trials import ByRejection, Trials, refuse_hopeless
+from rnglab.errors import EnvelopeError
+from rnglab.generators import Generator
+
+
+@frozen(init=False, repr=False)
+class RatioOfUniforms(ByRejection):
+    """The law in proportion to `pdf`, from a box that is found and checked for you.
+
+    Method: a uniform for u, then one for v; accept y = center + v/u if u² ≤ f(y). The `center`
+        is the mode unless given; most books use 0.
+    Range: a bounded pdf with tails no heavier than 1/x², and an acceptance of at least 1e-4.
+    """
+
+    _formula: Formula
+    _support: tuple[float, float]
+    center: float
+    u_max: float
+    v_min: float
+    v_max: float
+    _target: Target = field(eq=False)
+
+    def __init__(
+        self,
+        pdf: Formula,
+        support: tuple[float, float] = WHOLE_LINE,
+        *,
+        center: float | None = None,
+        breakpoints: Iterable[float] = (),
+    ) -> None:
+        pdf, support = parameter.function(pdf, "pdf"), checked_interval(support)
+        target = continuous(pdf, support, checked_breakpoints(breakpoints))
+        mode = _mode(target)
+        center = mode if center is None else check.finite(center, "center")
+        u_max = math.sqrt(target.heights(np.array([mode]))[0])
+        v_min, v_max = -_width(target, center, -1), _width(target, center, 1)
+        self.__attrs_init__(pdf, support, center, u_max, v_min + 0.0, v_max, target)
+        refuse_hopeless(self.acceptance, "put the center near the mass")
+
+    @property
+    def acceptance(self) -> float:
+        return min(self._target.area / 2 / (self.u_max * (self.v_max - self.v_min)), 1.0)
+
+    def _run(self, rng: Generator, n: int) -> Trials:
+        first, second = rng.uniforms(2 * n).reshape(n, 2).T
+        u = self.u_max * above_zero(first)
+        v = self.v_min + (self.v_max - self.v_min) * second
+        y = self.center + v / u
+        f = self._target.heights(y)
+        rim_u = np.sqrt(f) / (1 + SLACK)  # where the ray through (u, v) leaves the region
+        rim_v = rim_u * (y - self.center)
+        for i in np.flatnonzero((rim_u > self.u_max) | (rim_v < self.v_min) | (rim_v > self.v_max)):
+            raise EnvelopeError(
+                f"the box is too small: x = {y[i]:.7g} needs u up to {rim_u[i]:.7g} and v out to "
+                f"{rim_v[i]:.7g}; name that narrow peak with breakpoints=[{y[i]:.10g}]"
+            )
+        return Trials(y, first, u * u, f)
+
+    def __repr__(self) -> str:
+        name = parameter.name_of(self._formula)
+        return f"RatioOfUniforms({name}, support={self._support}, center={self.center:.7g})"
+
+
+def _mode(target: Target) -> float:
+    tallest = np.flatnonzero(target.at_probes == target.at_probes.max())
+    mode = highest(target.heights, target.probes, target.at_probes)
+    for side in (-1, 1):
+        if rises_for_ever(target.heights(mode + side * grain(mode) * np.array([4096, 256, 16]))):
+            _refuse("f(x)", mode)
+    if len(tallest) > 1 and target.heights(np.array([mode]))[0] == target.at_probes.max():
+        return float(target.probes[tallest[np.abs(target.probes[tallest]).argmin()]])  # flat top
+    return mode
+
+
+def _width(target: Target, center: float, side: int) -> float:
+    """The largest |x − center|·√f(x) on one side."""
+
+    def v(x: Floats, f: Floats | None = None) -> Floats:
+        f = target.heights(x) if f is None else f
+        return np.maximum(side * (x - center), 0) * np.sqrt(f)
+
+    best = highest(v, target.probes, v(target.probes, target.at_probes))
+    approach = center + (best - center) * np.array([0.25, 0.5, 1])
+    far_out = target.heights(approach)[-1] * abs(best - center) < 1e-12 * target.area
+    if far_out and rises_for_ever(v(approach)):
+        _refuse("x² f(x)", side * math.inf)
+    return float(v(approach)[-1])
+
+
+def _refuse(what: str, place: float) -> NoReturn:
+    raise EnvelopeError(
+        f"no box exists: {what} grows without limit as x approaches "
+        f"{0 if abs(place) < 1e-290 else place:.7g}; use Density, which copes with that"
+    )
