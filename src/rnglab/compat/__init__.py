@@ -1,5 +1,6 @@
 """The streams of other languages, and bridges to NumPy and `random`."""
 
+from rnglab.compat.bridges import as_numpy, as_random, from_numpy
 from rnglab.compat.cpython import CPython
 from rnglab.compat.java import Java
 from rnglab.compat.r import R
@@ -11,4 +12,4 @@ GENERATORS = {
     "java": CatalogEntry(Java, "What java.util.Random gives: the top bits of a 48-bit LCG."),
 }
 
-__all__ = ["R", "CPython", "Java", "GENERATORS"]
+__all__ = ["R", "CPython", "Java", "as_random", "as_numpy", "from_numpy", "GENERATORS"]

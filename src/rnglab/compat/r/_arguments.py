@@ -6,6 +6,7 @@
 array([1., 2., 1., 2., 1.])
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -45,10 +46,17 @@ def non_negative(value: object, name: str) -> float:
     return number
 
 
+def divisor(value: object, name: str) -> float:
+    number = check.positive(value, name)
+    if math.isinf(1 / number):
+        raise InputError(f"{name} is {value}, too small to divide by; it must be above 1e-308")
+    return number
+
+
 def trials(value: object, name: str) -> float:
     return check.integer(value, name, 0, check.LARGEST_EXACT_FLOAT)
 
 
 def success_chance(value: object, name: str) -> float:
     """A probability above 0, as it must be if we are to wait for a success."""
-    return check.probability(check.positive(value, name), name)
+    return check.probability(divisor(value, name), name)

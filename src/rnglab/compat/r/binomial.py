@@ -9,10 +9,11 @@ The decimal constants are those of the paper.
 
 >>> from rnglab.compat import R
 >>> binomial(R(1), 4, 0.6), binomial(R(1), 1459, 0.4)
-(3, 583)
+(3, 584)
 """
 
 import math
+import warnings
 
 import scipy
 
@@ -56,7 +57,7 @@ def _btpe(rng: Generator, n: int, p: float) -> int:
     radius = math.floor(2.195 * math.sqrt(n * p * q) - 4.6 * q) + 0.5
     middle = mode + 0.5
     left, right = middle - radius, middle + radius
-    c = 0.134 + 20.5 / (15.3 + middle)  # the height of the parallelograms, and of the tails
+    c = 0.134 + 20.5 / (15.3 + mode)  # the height of the parallelograms, and of the tails
     slopes = (peak - left) / (peak - left * p), (right - peak) / (right * q)
     left_rate, right_rate = (slope * (1 + slope / 2) for slope in slopes)
 
@@ -91,7 +92,7 @@ def _is_under_pmf(y: int, v: float, mode: int, n: int, p: float) -> bool:
         ratio = math.prod(_pmf_ratio(i + 1, n, p) for i in range(min(y, mode), max(y, mode)))
         return v <= ratio if y >= mode else v * ratio <= 1
 
-    by_normal = -k * k / (2 * variance)
+    by_normal = _as_r_integer(-k * k) / (2 * variance)
     margin = k / variance * ((k * (k / 3 + 0.625) + 1 / 6) / variance + 0.5)
     if abs(math.log(v) - by_normal) > margin:
         return math.log(v) < by_normal
@@ -107,6 +108,18 @@ def _is_under_pmf(y: int, v: float, mode: int, n: int, p: float) -> bool:
         for z in (mode + 1, n + 1 - mode, y + 1, n + 1 - y)
     )
     return math.log(v) <= by_stirling + corrections
+
+
+def _as_r_integer(x: int) -> int:
+    """x wrapped to 32 bits. R 4.2 lets k * k wrap, and to give its numbers we must follow."""
+    wrapped = (x + 2**31) % 2**32 - 2**31
+    if wrapped != x:
+        warnings.warn(
+            "R's rbinom overflows at this size, and accepts too many values far from the mean; "
+            "these are R's numbers, and rnglab.Binomial gives the right law",
+            stacklevel=1,
+        )
+    return wrapped
 
 
 def _invert_upper_tail(u: float, n: int, p: float) -> int:

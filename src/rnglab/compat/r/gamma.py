@@ -11,8 +11,8 @@ Key: a is the shape, s = sqrt(a - 1/2), and q(t) = log(density of t / normal den
 The decimal constants are those of the papers.
 
 >>> from rnglab.compat import R
->>> round(gamma(R(1), 3, scale=5), 5)
-8.03862
+>>> round(gamma(R(1), 3, scale=5), 6)
+8.038003
 """
 
 import math
@@ -22,7 +22,7 @@ from rnglab.compat.r.exponential import exponential
 from rnglab.compat.r.normal import normal
 from rnglab.generators import Generator
 
-Q_AT_ZERO = (0, 0.04166669, 0.02083148, 0.00801191, 0.00144121, -7.388e-5, -2.4511e-4, 2.424e-4)
+Q_AT_ZERO = (0, 0.04166669, 0.02083148, 0.00801191, 0.00144121, -7.388e-5, 2.4511e-4, 2.424e-4)
 Q_NEAR_ZERO = (0, 0.3333333, -0.250003, 0.2000062, -0.1662921, 0.1423657, -0.1367177, 0.1233795)
 LEAST_T = -0.71874483771719  # to the left of this, no mass needs putting back
 

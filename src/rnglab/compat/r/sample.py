@@ -35,10 +35,10 @@ def sample(
     rounding: bool,
 ) -> NDArray[Any]:
     items = _as_vector(x)
-    counting = len(items) == 1 and isinstance(items[0], numbers.Real) and items[0] >= 1
+    if len(items) == 1 and isinstance(items[0], numbers.Real) and float(items[0]) >= 1:
+        n = check.integer(int(check.finite(items[0], "x")), "x", high=MAX_POPULATION)
+        items = range(1, n + 1)
     n = len(items)
-    if counting:
-        n = check.integer(items[0], "x", high=MAX_POPULATION)
     size = check.array_size(n if size is None else int(non_negative(size, "size")), "size")
     if replace not in (True, False):
         raise TypeError(f"replace must be True or False, not {replace!r}; is it meant for prob=?")
@@ -48,7 +48,7 @@ def sample(
         mend = "; take fewer or pass replace=True" if possible else ""
         raise InputError(f"size is {size}, but only {possible} items can be drawn{mend}")
     places = np.array(_places(rng, n, size, replace, p, rounding), dtype=np.int64)
-    return places + 1 if counting else items[places]
+    return items.start + items.step * places if isinstance(items, range) else items[places]
 
 
 def _places(
@@ -75,16 +75,19 @@ def _places(
     return places
 
 
-def _as_vector(x: Any) -> NDArray[Any]:
-    """The items as an array, unchanged: NumPy alone would make "1" of the 1 in [1, "a"]."""
+def _as_vector(x: Any) -> NDArray[Any] | range:
     if isinstance(x, Set | Mapping):
         raise TypeError(f"x is a {type(x).__name__}; give a list, so that its order is clear")
     if isinstance(x, np.ndarray):
         return x.ravel(order="F")  # R reads a matrix down its columns
+    if isinstance(x, range):
+        for end in (x.start, x.stop):
+            check.integer(end, "an end of x", -MAX_POPULATION, MAX_POPULATION)
+        return x  # never listed, as it may be huge
     items = [x] if isinstance(x, str | numbers.Number) else list(x)
-    if all(isinstance(i, numbers.Real) for i in items) or all(isinstance(i, str) for i in items):
-        return np.array(items)
-    return np.fromiter(items, object, len(items))
+    if all(map(np.isscalar, items)) and (plain := np.array(items)).tolist() == items:
+        return plain
+    return np.fromiter(items, object, len(items))  # NumPy would make "1" of the 1 in [1, "a"]
 
 
 def _probabilities(prob: ArrayLike, n: int) -> list[float]:

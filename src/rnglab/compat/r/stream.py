@@ -7,11 +7,12 @@ array([0.2655087, 0.3721239, 0.5728534])
 >>> R(1).rnorm(3).round(7)
 array([-0.6264538,  0.1836433, -0.8356286])
 >>> R(1).sample(10)
-array([ 9,  4,  7,  1,  2,  5,  6,  3, 10,  8])
+array([ 9,  4,  7,  1,  2,  5,  3, 10,  6,  8])
 
 Where R would warn and give NaN or NA, these methods raise, and draw nothing.
 """
 
+import math
 from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, Literal, Self
@@ -21,7 +22,14 @@ from attrs import define
 from numpy.typing import ArrayLike, NDArray
 
 from rnglab import _checks as check
-from rnglab.compat.r._arguments import count, non_negative, recycled, success_chance, trials
+from rnglab.compat.r._arguments import (
+    count,
+    divisor,
+    non_negative,
+    recycled,
+    success_chance,
+    trials,
+)
 from rnglab.compat.r._shared import MAX_R_INTEGER
 from rnglab.compat.r.binomial import binomial
 from rnglab.compat.r.exponential import exponential
@@ -80,6 +88,8 @@ class R(MT19937):
         if (backwards := np.flatnonzero(low > high)).size:
             i = backwards[0]
             raise InputError(f"min is {low[i]:g}, which is above max, {high[i]:g}; swap them")
+        if n and math.isinf(float(high.max()) - float(low.min())):
+            raise InputError("the range from min to max is too wide for a float; scale it down")
         u, varies = np.zeros(n), low < high  # R draws nothing for a constant
         u[varies] = self.uniforms(int(varies.sum()))
         return low + (high - low) * u
@@ -90,7 +100,7 @@ class R(MT19937):
         return mean + sd * _each(float, lambda s: normal(self) if s else 0.0, sd)
 
     def rexp(self, n: ArrayLike, rate: ArrayLike = 1) -> Floats:
-        scale = 1 / recycled(rate, count(n, "n"), "rate", check.positive)
+        scale = 1 / recycled(rate, count(n, "n"), "rate", divisor)
         return _each(float, lambda s: s * exponential(self), scale)
 
     def rgamma(
@@ -103,7 +113,7 @@ class R(MT19937):
         """Give `rate` or `scale`. With neither, both are 1."""
         n = count(n, "n")
         if scale is None:
-            scales = 1 / recycled(1 if rate is None else rate, n, "rate", check.positive)
+            scales = 1 / recycled(1 if rate is None else rate, n, "rate", divisor)
         else:
             scales = recycled(scale, n, "scale", non_negative)
             if rate is not None and np.any(abs(recycled(rate, n, "rate") * scales - 1) >= 1e-15):
@@ -138,7 +148,7 @@ class R(MT19937):
     ) -> Counts:
         """Failures before `size` successes, as a Poisson whose mean is a gamma."""
         n = count(n, "n")
-        shapes = recycled(size, n, "size", check.positive)
+        shapes = recycled(size, n, "size", divisor)
         if prob is not None and mu is None:
             p = recycled(prob, n, "prob", success_chance)
             scales = (1 - p) / p
