@@ -3,7 +3,7 @@
     7182² = 51 5811 24        5811² = 33 7677 21
 
 It has no theory of its period, and that is the lesson: scrambling is not randomness. With
-four digits every seed falls, in about a hundred steps at most, into a cycle of length 1 or 4,
+four digits every seed falls, within 107 steps, into a cycle of length 1 or 4,
 often the fixed point 0. `orbit` finds where.
 
 >>> MiddleSquare(seed=7182).ints(3).tolist()

@@ -7,7 +7,7 @@ The period, about 2**191, is cut into streams of 2**127 steps, and each of those
 substreams of 2**76 (L'Ecuyer, Simard, Chen and Kelton, 2002).
 
 Its flaws: a uniform has only 32 bits, and both recurrences are linear, so doubling the seed
-doubles every uniform, mod 1. For independent runs use streams, never the seeds 1, 2, 3.
+all but doubles every uniform, mod 1. For independent runs use streams, never the seeds 1, 2, 3.
 
 >>> MRG32k3a(seed=12345).uniform()
 0.12701112204657714

@@ -121,7 +121,7 @@ class MT19937(Accelerated):
         return rng
 
     def next_int(self) -> int:
-        if self.position == N:
+        if self.position >= N:
             twist(self.state)
             self.position = 0
         self.position += 1

@@ -10,7 +10,9 @@ rnglab.errors.ExhaustedError: Replay was given 2 uniforms and is asked for 3; gi
 
 from collections.abc import Iterable
 
+import numpy as np
 from attrs import define, field
+from numpy.typing import NDArray
 
 from rnglab import _checks as check
 from rnglab.errors import ExhaustedError, InputError
@@ -45,11 +47,20 @@ class Replay(Generator):
         return int(self.uniform() * self.modulus)
 
     def uniform(self) -> float:
-        if not self.remaining:
+        return self._take(1)[0]
+
+    def uniforms(self, n: int) -> NDArray[np.float64]:
+        """All n, or else none: a request that is too large uses nothing up."""
+        if type(self).uniform is not Replay.uniform:
+            return super().uniforms(n)
+        return np.array(self._take(check.array_size(n)), np.float64)
+
+    def _take(self, n: int) -> tuple[float, ...]:
+        if n > self.remaining:
             given = len(self.values)
             raise ExhaustedError(
                 f"Replay was given {given} uniform{'s' * (given != 1)} and is asked for "
-                f"{given + 1}; give it more"
+                f"{self.used + n}; give it more"
             )
-        self.used += 1
-        return self.values[self.used - 1]
+        self.used += n
+        return self.values[self.used - n : self.used]

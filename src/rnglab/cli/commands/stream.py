@@ -6,7 +6,6 @@ from typing import Annotated
 
 import typer
 
-from rnglab import _checks as check
 from rnglab.cli.formula import parse_count
 from rnglab.cli.options import SeedOption
 from rnglab.cli.sources import make_generator
@@ -36,7 +35,7 @@ def command(
       rnglab stream randu -n 1e6 > randu.bin
     """
     rng = make_generator(generator, seed)
-    n = sys.maxsize if count is None else check.integer(parse_count(count), "count", low=0)
+    n = sys.maxsize if count is None else parse_count(count)
     if sys.stdout.isatty():
         raise InputError(
             "raw bytes would garble the terminal; add `| dieharder -g 200 -a`, "

@@ -42,12 +42,9 @@ class Accelerated(Generator):
 def anticipate(rng: Generator, n: int) -> None:
     """Say that about n draws are coming, perhaps in blocks. It changes speed, never numbers.
 
-    numba is loaded for large jobs only, and a block does not show how large its job is. A
-    generator that wraps another passes the news on by defining a method `anticipate(n)`.
+    numba is loaded for large jobs only, and a block does not show how large its job is.
     """
-    if hasattr(rng, "anticipate"):
-        rng.anticipate(n)
-    elif n >= FEW:
+    if n >= FEW:
         _dispatch().anticipate(rng, n)
 
 

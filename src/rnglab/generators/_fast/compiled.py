@@ -146,7 +146,7 @@ def fill_mt19937_uniforms(rng: mt19937.MT19937, out: Words) -> None:
 @kernel
 def _mt19937_loop(x: Words, position: int, out: Words) -> int:
     while len(out):
-        if position == N:
+        if position >= N:
             _twist(x)
             position = 0
         ready = x[position : position + len(out)]

@@ -82,6 +82,7 @@ def _source_digest() -> str:
 SOURCE_DIGEST = _source_digest()
 _multiply = intrinsic(_machine_product)
 
+# An overload is given the types of the arguments, and returns the function to compile.
 overload(_bits.u64, strict=False)(lambda x: lambda x: np.uint64(x))
 overload(_bits.u32, strict=False)(lambda x: lambda x: np.uint64(np.uint32(x)))
 overload(_bits.wide_product, strict=False)(lambda x, y: lambda x, y: _multiply(x, y))

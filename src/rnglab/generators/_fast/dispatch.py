@@ -36,7 +36,7 @@ from rnglab.generators._fast.arrays import BLOCK, Words
 
 Fill = Callable[[Any, Words], None]
 
-# Loading numba takes about half a second. These many draws take about as long without it.
+# Loading numba takes a good part of a second, so it is kept for jobs of this many draws.
 LARGE_FOR_LOOPS = 500_000
 LARGE_FOR_ARRAYS = 4_000_000
 
