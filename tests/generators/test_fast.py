@@ -118,10 +118,10 @@ def test_small_jobs_and_the_switch_keep_numba_unloaded():
 import os
 for name in "pcg64", "mt19937", "xorshift32", "randu":
     GENERATORS[name].make(1).uniforms(10**5)
-print("numba" in sys.modules)
+print(bool(sys.modules.get("numba")))
 os.environ["RNGLAB_NO_NUMBA"] = "1"
 anticipate(PCG64(1), 10**9)
-print("numba" in sys.modules)
+print(bool(sys.modules.get("numba")))
 """
     assert run_fresh(script) == ["False", "False"]
 
