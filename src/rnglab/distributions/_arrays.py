@@ -7,6 +7,7 @@ into text, and lets integers wrap around.
 array([1, 'a'], dtype=object)
 """
 
+import functools
 import math
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
@@ -24,7 +25,19 @@ NUMERIC = "biuf"  # NumPy's letters for booleans, signed and unsigned integers, 
 
 def plain(value: Any) -> Any:
     """A NumPy scalar as the Python value that it stands for; anything else as it is."""
+    if isinstance(value, float):
+        return float(value)  # much quicker than item()
     return value.item() if isinstance(value, np.generic) else value
+
+
+@functools.cache
+def keep_scratch_memory() -> None:
+    """Stop glibc from handing each block's scratch arrays back to the system.
+
+    Faulting them in again can double a sampler's time. glibc keeps twice the size of the largest
+    allocation that it has seen freed, so show it one of 4 MB. Elsewhere this does nothing.
+    """
+    np.empty(2**22, np.uint8)
 
 
 def objects(items: Iterable[Any]) -> NDArray[Any]:

@@ -1,6 +1,6 @@
 """Bisection for the smallest number that passes a test, on whole arrays at once.
 
->>> smallest_integer(lambda k: k * k >= np.array([10, 50]), np.array([0, 0]), np.array([99, 99]))
+>>> smallest_integer(lambda k: k * k >= np.array([10, 50]), 0, 99)
 array([4, 8])
 """
 
@@ -12,12 +12,14 @@ import numpy as np
 from rnglab.distributions._arrays import Floats, Integers
 
 
-def smallest_integer(passes: Callable[[Integers], Any], low: Integers, high: Integers) -> Integers:
+def smallest_integer(passes: Callable[[Integers], Any], low: Any, high: Any) -> Any:
     """The smallest k from low to high that passes, given that `high` and all beyond k do."""
-    while (low < high).any():  # at most 64 halvings
+    for _ in range(64):
         middle = (low >> 1) + (high >> 1) + (low & high & 1)  # (low + high) // 2 could overflow
         passed = passes(middle) | (low == high)
         low, high = np.where(passed, low, middle + 1), np.where(passed, middle, high)
+        if (low == high).all():
+            break
     return high
 
 

@@ -1,36 +1,51 @@
 """The loop that the rejection-based families share."""
 
-from collections.abc import Callable
-from typing import Any
+from abc import abstractmethod
+from typing import ClassVar
 
 import numpy as np
 
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions.protocol import BLOCK, Distribution
 from rnglab.errors import StalledError
 from rnglab.generators import Generator
 
 MAX_FAILURES = 1000  # in a row, where every method here accepts more than 3 trials in 4
 
 
-def accepted(trial: Callable[..., tuple[Any, Any]], width: int, rng: Generator, n: int) -> Floats:
-    """The first n candidates that are accepted.
+class ByTrials(Distribution):
+    """A distribution that repeats a trial until enough have been accepted.
 
-    `trial` takes `width` uniforms, as one array each, and gives the candidates and their verdicts.
-    Each round runs only as many trials as there are values missing, so it never takes a uniform
+    Each round runs no more trials than there are values missing, so it never takes a uniform
     that a loop over single values would have left in the generator.
     """
-    rounds: list[Floats] = []
-    missing, failures = n, 0
-    while missing or not rounds:
-        u = rng.uniforms(width * missing).reshape(missing, width)
-        with np.errstate(all="ignore"):  # a candidate that is NaN or infinite gets rejected
-            candidates, verdicts = trial(*u.T)
-        rounds.append(candidates.compress(verdicts, axis=0))
-        failures = 0 if len(rounds[-1]) else failures + missing
-        missing -= len(rounds[-1])
-        if failures >= MAX_FAILURES:
-            raise StalledError(
-                f"{failures:,} trials in a row were rejected, where most should be accepted; "
-                f"{rng!r:.80} is stuck or has a very short cycle, so try another seed or generator"
-            )
-    return np.concatenate(rounds)
+
+    _values_per_trial: ClassVar[int] = 1
+
+    @abstractmethod
+    def _accepted(self, rng: Generator, trials: int) -> Floats:
+        """Run so many trials, and give the values of those that were accepted."""
+
+    def draw(self, rng: Generator, n: int) -> Floats:
+        values, filled, failures = np.empty(n), 0, 0
+        while filled < n:
+            trials = min(-((filled - n) // self._values_per_trial), BLOCK)  # rounded up
+            with np.errstate(all="ignore"):  # a candidate that is NaN or infinite gets rejected
+                new = self._accepted(rng, trials)[: n - filled]
+            values[filled : filled + len(new)] = new
+            filled += len(new)
+            failures = 0 if len(new) else failures + trials
+            if failures >= MAX_FAILURES:
+                raise StalledError(
+                    f"{self!r} rejected {failures:,} trials in a row, where it should accept "
+                    "most; the generator is stuck or has a very short cycle, so try another"
+                )
+        return values
+
+    def _draw_many(self, rng: Generator, n: int) -> Floats:
+        return self.draw(rng, n)  # which works in blocks already
+
+
+def uniform_columns(rng: Generator, trials: int, each: int) -> Floats:
+    """`each` consecutive uniforms for every trial: an array of the first, of the second, ..."""
+    return rng.uniforms(trials * each).reshape(trials, each).T

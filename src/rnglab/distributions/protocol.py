@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rnglab import _checks as check
-from rnglab.distributions._arrays import plain, store
+from rnglab.distributions._arrays import keep_scratch_memory, plain, store
 from rnglab.errors import InputError
 from rnglab.generators import Generator, anticipate, as_generator
 
@@ -45,6 +45,10 @@ class Distribution(Protocol):
             return self._draw_one(rng)
         n = check.array_size(n)
         anticipate(rng, n)
+        keep_scratch_memory()
+        return self._draw_many(rng, n)
+
+    def _draw_many(self, rng: Generator, n: int) -> NDArray[Any]:
         first = self.draw(rng, min(n, BLOCK))
         if n <= BLOCK:
             return first

@@ -48,18 +48,22 @@ def as_density(window: Window) -> Any:
 
 def as_table(window: Window) -> Discrete | None:
     """A `Discrete` of the values in the window, or None if there are none or too many."""
-    law = window.law
-    x = np.unique(law.values) if isinstance(law, Table) else _integers(window)
-    if x is None:
+    if (x := _values(window)) is None:
         return None
-    x = x[(window.low <= x) & (x <= window.high)]
-    if window.is_accurate and not math.isclose(law.pmf(x).sum(), window.mass, rel_tol=1e-9):
-        if (x := _atoms(window)) is None:
-            return None
-    levels = log_weight(law)(x)
+    levels = log_weight(window.law)(x)
     if (top := levels.max(initial=-math.inf)) == -math.inf:
         return None
     return Discrete(x, np.exp(levels - top), normalize=True)
+
+
+def _values(window: Window) -> Any:
+    if isinstance(window.law, Table):
+        x = np.unique(window.law.values)
+        return x[(window.low <= x) & (x <= window.high)]
+    x = _integers(window)
+    if x is None or not window.is_accurate:
+        return x
+    return x if math.isclose(window.law.pmf(x).sum(), window.mass, rel_tol=1e-9) else _atoms(window)
 
 
 def _integers(window: Window) -> Any:

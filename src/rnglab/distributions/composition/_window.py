@@ -77,10 +77,9 @@ class Window:
     def _point(self, u: Floats, q: Floats) -> Floats:
         """The x with the share u of the window to its left, and q to its right."""
         # The limits keep rounding from reaching a value that was cut off.
-        left = np.clip(
-            self._start[0] + u * self.mass, np.nextafter(self._start[0], 1), self._end[0]
-        )
-        right = np.minimum(self._end[1] + q * self.mass, np.nextafter(self._start[1], 0))
+        (before, from_low), (to_high, after) = self._start, self._end
+        left = np.clip(before + u * self.mass, np.nextafter(before, 1), to_high)
+        right = np.minimum(after + q * self.mass, np.nextafter(from_low, 0))
         x, is_left = np.empty_like(u), left <= right
         x[is_left], x[~is_left] = self.law.ppf(left[is_left]), isf(self.law, right[~is_left])
         return x

@@ -18,7 +18,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from rnglab import _checks as check
 from rnglab.distributions import _parameters as parameter
-from rnglab.distributions._arrays import Floats, first_unusable, for_arithmetic
+from rnglab.distributions._arrays import Floats, as_array, first_unusable, for_arithmetic, plain
 from rnglab.distributions._known import needs
 from rnglab.distributions._laws import floats, isf, quantile, sf
 from rnglab.distributions.protocol import Distribution
@@ -68,20 +68,32 @@ class Affine(Distribution):
             return (y - self.shift) * (self.divisor or 1) / self.factor
 
     def draw(self, rng: Generator, n: int) -> NDArray[Any]:
-        x = for_arithmetic(self.base.sample(rng, n), self.factor, self.shift)
+        return self._checked(self.base.sample(rng, n))
+
+    def _checked(self, x: NDArray[Any]) -> NDArray[Any]:
+        x = for_arithmetic(x, self.factor, self.shift)
         with np.errstate(over="ignore"):
             y: NDArray[Any] = self._forward(x)
         if (i := first_unusable(y)) is not None:
             raise InputError(f"{self!r} overflows for the draw {x[i]}; use smaller numbers")
         return y
 
+    def _draw_one(self, rng: Generator) -> Any:
+        x = self.base.sample(rng)
+        if type(x) is float and math.isfinite(y := self._forward(x)):
+            return y
+        return plain(self._checked(as_array([x]))[0])
+
     def __repr__(self) -> str:
-        text = repr(self.base)
-        if isinstance(self.base, Affine) and (self.base.shift or self.base.divisor):
-            text = f"({text})"
-        text = {1: "", -1: "-"}.get(self.factor, f"{self.factor} * ") + text  # type: ignore[call-overload]
-        text += f" / {self.divisor}" if self.divisor else ""
-        return f"{self.shift} + {text}".replace("+ -", "- ", 1) if self.shift else text  # type: ignore[no-any-return]
+        is_compound = isinstance(self.base, Affine) and (self.base.shift or self.base.divisor)
+        text = f"({self.base!r})" if is_compound else repr(self.base)
+        if abs(self.factor) != 1:
+            text = f"{abs(self.factor)} * {text}"
+        if self.divisor:
+            text = f"{text} / {self.divisor}"
+        if self.shift:
+            return f"{self.shift} {'-' if self.factor < 0 else '+'} {text}"
+        return f"-{text}" if self.factor < 0 else text
 
     @needs("support")
     def support(self) -> tuple[float, float]:

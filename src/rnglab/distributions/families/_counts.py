@@ -12,13 +12,13 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import scipy
 from attrs import frozen
 from numpy.typing import ArrayLike
 
-from rnglab.distributions._arrays import Floats, Integers
+from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import Formula, Formulas, inside
 from rnglab.distributions._search import smallest_integer
+from rnglab.distributions.families._normal_quantile import normal_quantile
 from rnglab.distributions.guide import GuideTable, tidy
 from rnglab.distributions.inversion import ByInversion, above_zero
 
@@ -68,15 +68,16 @@ class CountLaw(Formulas, ByInversion):
         return tidy(self._more_than(np.floor(x)))
 
     def _ppf(self, u: Floats) -> Any:
-        return smallest_integer(lambda k: self.cdf(k) >= u, *self._ends(len(u)))
+        return smallest_integer(lambda k: self.cdf(k) >= u, *self._ends)
 
     def _isf(self, q: Floats) -> Any:
-        return smallest_integer(lambda k: self.sf(k) <= q, *self._ends(len(q)))
+        return smallest_integer(lambda k: self.sf(k) <= q, *self._ends)
 
-    def _ends(self, n: int) -> tuple[Integers, Integers]:
+    @property
+    def _ends(self) -> tuple[int, int]:
+        """The support, cut where the tail is too small for a float."""
         low, high = self.support()
-        farthest = self.mean() + 40 * self.std() + 800 * max(self._lean(), 1)  # sf < 1e-320 there
-        return np.full(n, int(low)), np.full(n, int(min(high, farthest)))
+        return int(low), int(min(high, self.mean() + 40 * self.std() + 800 * max(self._lean(), 1)))
 
     def _invert(self, u: Any) -> Any:
         u = above_zero(u)
@@ -88,7 +89,7 @@ class CountLaw(Formulas, ByInversion):
             if (k := math.ceil(x - doubt)) == math.ceil(x + doubt):
                 return k
             return self._invert(np.array([u]))[0]
-        low, high = (np.ceil(end).astype(np.int64) for end in (x - doubt, x + doubt))
+        low, high = np.ceil(np.clip([x - doubt, x + doubt], *self._ends)).astype(np.int64)
         i = np.flatnonzero(low < high)
         high[i] = smallest_integer(lambda k: self.cdf(k) >= u[i], low[i], high[i])
         return high
@@ -99,7 +100,7 @@ class CountLaw(Formulas, ByInversion):
         This is the normal quantile, corrected for skewness (Cornish and Fisher) and by ½ for
         continuity. The doubt is several times the next term of their series.
         """
-        z, sigma, lean = scipy.special.ndtri(u), self.std(), self._lean()
+        z, sigma, lean = normal_quantile(u), self.std(), self._lean()
         x = self.mean() + sigma * z + lean * (z * z - 1) / 6 - 0.5
         return x, (1 + lean * lean) * (1 + z * z * abs(z)) / (4 * sigma) + 1e-15 * abs(x)
 

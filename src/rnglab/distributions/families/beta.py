@@ -15,15 +15,15 @@ from attrs import field, frozen
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import ContinuousLaw
-from rnglab.distributions._trials import accepted
+from rnglab.distributions._search import confirmed
+from rnglab.distributions._trials import ByTrials, uniform_columns
 from rnglab.distributions.families._special import log_binomial
 from rnglab.distributions.families.gamma import marsaglia_tsang, shrunk
-from rnglab.distributions.protocol import Distribution
 from rnglab.generators import Generator
 
 
 @frozen
-class Beta(ContinuousLaw, Distribution):
+class Beta(ContinuousLaw, ByTrials):
     """Density in proportion to x^(a − 1)·(1 − x)^(b − 1) on [0, 1].
 
     Method: a trial is one `Gamma` trial for A and then one for B, and both must be accepted. It
@@ -34,21 +34,18 @@ class Beta(ContinuousLaw, Distribution):
     a: float = field(converter=lambda v: parameter.within(v, "a", 1e-9, 1e9))
     b: float = field(converter=lambda v: parameter.within(v, "b", 1e-9, 1e9))
 
-    def draw(self, rng: Generator, n: int) -> Floats:
+    def _accepted(self, rng: Generator, trials: int) -> Floats:
         if min(self.a, self.b) >= 1:
-            return accepted(self._trial, 4, rng, n)
-        return accepted(self._trial_in_logarithms, 6, rng, n)
-
-    def _trial(self, *u: Floats) -> tuple[Floats, Any]:
-        x, x_accepted = marsaglia_tsang(self.a, *u[:2])
-        y, y_accepted = marsaglia_tsang(self.b, *u[2:])
-        return x / (x + y), x_accepted & y_accepted
-
-    def _trial_in_logarithms(self, *u: Floats) -> tuple[Floats, Any]:
-        """For small shapes, where both gammas could round to 0 and give 0/0."""
-        log_x, x_accepted = shrunk(self.a, *u[:3])
-        log_y, y_accepted = shrunk(self.b, *u[3:])
-        return np.exp(log_x - np.logaddexp(log_x, log_y)), x_accepted & y_accepted
+            u = uniform_columns(rng, trials, 4)
+            x, x_accepted = marsaglia_tsang(self.a, *u[:2])
+            y, y_accepted = marsaglia_tsang(self.b, *u[2:])
+            share = x / (x + y)
+        else:  # in logarithms, since both gammas could round to 0 and give 0/0
+            u = uniform_columns(rng, trials, 6)
+            log_x, x_accepted = shrunk(self.a, *u[:3])
+            log_y, y_accepted = shrunk(self.b, *u[3:])
+            share = np.exp(-np.logaddexp(0, log_y - log_x))
+        return share[x_accepted & y_accepted]
 
     def _logpdf(self, x: Floats) -> Any:
         a, b = self.a, self.b
@@ -64,10 +61,10 @@ class Beta(ContinuousLaw, Distribution):
         return scipy.special.betaincc(self.a, self.b, x)
 
     def _ppf(self, u: Floats) -> Any:
-        return scipy.special.betaincinv(self.a, self.b, u)
+        return confirmed(self, scipy.special.betaincinv(self.a, self.b, u), u, 1 - u)
 
     def _isf(self, q: Floats) -> Any:
-        return scipy.special.betainccinv(self.a, self.b, q)
+        return confirmed(self, scipy.special.betainccinv(self.a, self.b, q), 1 - q, q)
 
     def support(self) -> tuple[float, float]:
         return 0.0, 1.0

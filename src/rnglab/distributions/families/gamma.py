@@ -10,7 +10,6 @@ the difference. That needs shape ≥ 1. For less, use Gamma(a) = Gamma(a + 1)·U
 """
 
 import math
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,13 +20,13 @@ from rnglab import _checks as check
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import ContinuousLaw
-from rnglab.distributions._search import smallest_float
-from rnglab.distributions._trials import accepted
+from rnglab.distributions._search import confirmed
+from rnglab.distributions._trials import ByTrials, uniform_columns
 from rnglab.distributions.composition.sums import Sum
 from rnglab.distributions.families import _special as special
+from rnglab.distributions.families._normal_quantile import normal_quantile
 from rnglab.distributions.families.exponential import Exponential
 from rnglab.distributions.inversion import above_zero
-from rnglab.distributions.protocol import Distribution
 from rnglab.generators import Generator
 
 LONGEST_SUM = 100  # an Erlang with more stages is drawn as a gamma, in constant time
@@ -40,12 +39,13 @@ def checked_shape(value: object, name: str) -> float:
 def marsaglia_tsang(shape: float, u: Floats, w: Floats) -> tuple[Floats, Any]:
     """One trial for shape ≥ 1 and rate 1: the candidate from u, and the verdict from w."""
     d = shape - 1 / 3
-    z = scipy.special.ndtri(above_zero(u))
-    t = z / math.sqrt(9 * d)
-    v = (1 + t) * (1 + t) * (1 + t)
+    z = normal_quantile(above_zero(u))
+    t = z * (1 / math.sqrt(9 * d))
+    excess = t * (3 + t * (3 + t))  # v − 1, where v = (1 + t)³
     # The paper's z²/2 + d(1 − v + log v), in terms of t so that a huge d costs no digits.
-    log_ratio = z * z / 2 + d * (3 * np.log1p(t) - t * (3 + t * (3 + t)))
-    return d * v, (v > 0) & (np.log(w) <= log_ratio)
+    log_ratio = 0.5 * z * z + d * (3 * np.log1p(t) - excess)
+    root = 1 + t
+    return d * root * root * root, np.log(w) < log_ratio  # false if v ≤ 0
 
 
 def shrunk(shape: float, u: Floats, w: Floats, shrink: Floats) -> tuple[Floats, Any]:
@@ -54,7 +54,7 @@ def shrunk(shape: float, u: Floats, w: Floats, shrink: Floats) -> tuple[Floats, 
     return np.log(x) + np.log(above_zero(shrink)) / shape, verdict
 
 
-class GammaLaw(ContinuousLaw, Distribution):
+class GammaLaw(ContinuousLaw, ByTrials):
     """The formulas and the method, for a class that has a `shape` and a `rate`."""
 
     shape: float
@@ -64,10 +64,12 @@ class GammaLaw(ContinuousLaw, Distribution):
     def scale(self) -> float:
         return 1 / self.rate
 
-    def draw(self, rng: Generator, n: int) -> Floats:
+    def _accepted(self, rng: Generator, trials: int) -> Floats:
         if self.shape >= 1:
-            return accepted(partial(marsaglia_tsang, self.shape), 2, rng, n) / self.rate
-        return np.exp(accepted(partial(shrunk, self.shape), 3, rng, n) - math.log(self.rate))
+            x, verdict = marsaglia_tsang(self.shape, *uniform_columns(rng, trials, 2))
+            return x[verdict] / self.rate
+        log_x, verdict = shrunk(self.shape, *uniform_columns(rng, trials, 3))
+        return np.exp(log_x[verdict] - math.log(self.rate))
 
     def _logpdf(self, x: Floats) -> Any:
         a, y = self.shape, self.rate * x
@@ -82,14 +84,10 @@ class GammaLaw(ContinuousLaw, Distribution):
         return special.gamma_above(self.shape, self.rate * x)
 
     def _ppf(self, u: Floats) -> Any:
-        if self.shape > special.LARGE_SHAPE:
-            return smallest_float(lambda x: self.cdf(x) >= u, 0 * u, math.inf * u)
-        return scipy.special.gammaincinv(self.shape, u) / self.rate
+        return confirmed(self, scipy.special.gammaincinv(self.shape, u) / self.rate, u, 1 - u)
 
     def _isf(self, q: Floats) -> Any:
-        if self.shape > special.LARGE_SHAPE:
-            return smallest_float(lambda x: self.sf(x) <= q, 0 * q, math.inf * q)
-        return scipy.special.gammainccinv(self.shape, q) / self.rate
+        return confirmed(self, scipy.special.gammainccinv(self.shape, q) / self.rate, 1 - q, q)
 
     def support(self) -> tuple[float, float]:
         return 0.0, math.inf
@@ -146,7 +144,7 @@ class Erlang(GammaLaw):
         return Sum(Exponential(rate=self.rate), self.k) if self.k <= LONGEST_SUM else None
 
     def draw(self, rng: Generator, n: int) -> Floats:
-        return super().draw(rng, n) if self._waits is None else self._waits.draw(rng, n)
+        return super().draw(rng, n) if self._waits is None else self._waits.sample(rng, n)
 
 
 @frozen

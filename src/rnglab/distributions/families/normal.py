@@ -1,8 +1,8 @@
 """The normal law, by inversion, and its exponential, the log-normal.
 
-Φ has no inverse in closed form, but `ndtri` computes one to full precision. Inversion is not the
-fastest way (see `rnglab.distributions.normals`), but each value comes from one uniform and rises
-with it, which antithetic and common random numbers rely on.
+Φ has no inverse in closed form, but a fitted formula gives one to full precision. Inversion is
+not the only way (see `rnglab.distributions.normals`), but each value comes from one uniform and
+rises with it, which antithetic and common random numbers rely on.
 
 >>> from rnglab.generators import Replay
 >>> Normal(mu=10, sigma=3).sample(Replay([0.5, 0.975]), 2)
@@ -19,6 +19,7 @@ from attrs import field, frozen
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import ContinuousLaw
+from rnglab.distributions.families._normal_quantile import normal_quantile
 from rnglab.distributions.inversion import InvertedLaw, above_zero
 
 
@@ -32,10 +33,10 @@ class NormalLaw(ContinuousLaw):
     )
 
     def _ppf(self, u: Floats) -> Any:
-        return self.mu + self.sigma * scipy.special.ndtri(u)
+        return self.mu + self.sigma * normal_quantile(u)
 
     def _isf(self, q: Floats) -> Any:
-        return self.mu - self.sigma * scipy.special.ndtri(q)
+        return self.mu - self.sigma * normal_quantile(q)
 
     def _logpdf(self, x: Floats) -> Any:
         z = (x - self.mu) / self.sigma

@@ -18,6 +18,8 @@ from attrs import field, frozen
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import ContinuousLaw
+from rnglab.distributions._search import confirmed
+from rnglab.distributions._trials import uniform_columns
 from rnglab.distributions.protocol import Distribution
 from rnglab.generators import Generator
 
@@ -33,7 +35,7 @@ class StudentT(ContinuousLaw, Distribution):
     df: float = field(converter=lambda v: parameter.within(v, "df", 0.125, 1e12))
 
     def draw(self, rng: Generator, n: int) -> Floats:
-        u, v = rng.uniforms(2 * n).reshape(n, 2).T
+        u, v = uniform_columns(rng, n, 2)
         radius = np.sqrt(self.df * np.expm1(-2 / self.df * np.log1p(-v)))
         values: Floats = radius * np.cos(2 * math.pi * u)
         return values
@@ -45,16 +47,19 @@ class StudentT(ContinuousLaw, Distribution):
         return math.log(peak) - (df + 1) / 2 * log_base
 
     def _cdf(self, x: Floats) -> Any:
-        return scipy.special.stdtr(self.df, x)
+        # stdtr squares x, which overflows far out. There the tail is a pure power: |x|·pdf/df.
+        tail = np.exp(np.log(abs(x)) - math.log(self.df) + self._logpdf(x))
+        return np.where(x < -1e100, tail, scipy.special.stdtr(self.df, x))
 
     def _sf(self, x: Floats) -> Any:
         return self._cdf(-x)
 
     def _ppf(self, u: Floats) -> Any:
-        return scipy.special.stdtrit(self.df, u)
+        x = confirmed(self, scipy.special.stdtrit(self.df, u), u, 1 - u)
+        return np.where(u == 0.5, 0.0, x)
 
     def _isf(self, q: Floats) -> Any:
-        return -self._ppf(q)
+        return 0 - self._ppf(q)
 
     def support(self) -> tuple[float, float]:
         return -math.inf, math.inf

@@ -113,7 +113,7 @@ class Laplace(_Symmetric):
     """
 
     def _standard_ppf(self, u: Floats) -> Any:
-        return np.copysign(np.log(2 * _nearer_tail(u)), u - 0.5)
+        return np.sign(0.5 - u) * np.log(2 * _nearer_tail(u))
 
     def _standard_cdf(self, z: Floats) -> Any:
         tail = np.exp(-abs(z)) / 2

@@ -12,14 +12,13 @@ array([0.83255461, 0.83255461])
 """
 
 import math
-from typing import Any
 
 import numpy as np
 from attrs import frozen
 
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
-from rnglab.distributions._trials import accepted
+from rnglab.distributions._trials import ByTrials, uniform_columns
 from rnglab.distributions.families.normal import NormalLaw
 from rnglab.distributions.protocol import Distribution
 from rnglab.generators import Generator
@@ -36,8 +35,7 @@ class BoxMuller(NormalLaw, Distribution):
     """
 
     def draw(self, rng: Generator, n: int) -> Floats:
-        pairs = (n + 1) // 2
-        u, v = rng.uniforms(2 * pairs).reshape(pairs, 2).T
+        u, v = uniform_columns(rng, (n + 1) // 2, 2)
         angle, radius = 2 * math.pi * u, np.sqrt(-2 * np.log1p(-v))
         points = np.column_stack((radius * np.cos(angle), radius * np.sin(angle)))
         return self.mu + self.sigma * points.ravel()[:n]
@@ -45,7 +43,7 @@ class BoxMuller(NormalLaw, Distribution):
 
 @parameter.asks(parameter.DEVIATION_OR_VARIANCE, after=1)
 @frozen
-class Polar(NormalLaw, Distribution):
+class Polar(NormalLaw, ByTrials):
     """The normal law, from a point in the unit disc and no trigonometry.
 
     Method: a trial takes two uniforms for a point (a, b) in the square, and accepts it if
@@ -53,15 +51,12 @@ class Polar(NormalLaw, Distribution):
     Range: that of `Normal`.
     """
 
-    def draw(self, rng: Generator, n: int) -> Floats:
-        a, b = accepted(_point_in_disc, 2, rng, (n + 1) // 2).T
-        s = a * a + b * b  # uniform on (0, 1), and independent of the direction
-        stretch = np.sqrt(-2 * np.log(s) / s)
-        points = np.column_stack((a * stretch, b * stretch))
-        return self.mu + self.sigma * points.ravel()[:n]
+    _values_per_trial = 2
 
-
-def _point_in_disc(u: Floats, v: Floats) -> tuple[Floats, Any]:
-    a, b = 2 * u - 1, 2 * v - 1
-    s = a * a + b * b
-    return np.column_stack((a, b)), (s > 0) & (s < 1)
+    def _accepted(self, rng: Generator, trials: int) -> Floats:
+        points = (2 * rng.uniforms(2 * trials) - 1).view(np.complex128)  # a + bi
+        s = points.real**2 + points.imag**2
+        inside = np.flatnonzero((s > 0) & (s < 1))
+        points, s = points.take(inside), s.take(inside)  # S is uniform, whatever the direction
+        points *= self.sigma * np.sqrt(-2 * np.log(s) / s)
+        return self.mu + points.view(np.float64)

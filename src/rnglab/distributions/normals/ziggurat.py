@@ -20,14 +20,13 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-import scipy
 from attrs import frozen
 
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
-from rnglab.distributions._trials import accepted
+from rnglab.distributions._trials import ByTrials, uniform_columns
+from rnglab.distributions.families._normal_quantile import normal_quantile
 from rnglab.distributions.families.normal import NormalLaw
-from rnglab.distributions.protocol import Distribution
 from rnglab.generators import Generator
 
 LAYERS = 256
@@ -35,7 +34,7 @@ LAYERS = 256
 
 @parameter.asks(parameter.DEVIATION_OR_VARIANCE, after=1)
 @frozen
-class Ziggurat(NormalLaw, Distribution):
+class Ziggurat(NormalLaw, ByTrials):
     """The normal law, mostly by one multiplication and one comparison.
 
     Method: a trial takes two uniforms. The first picks the layer and the height in it, and the
@@ -43,15 +42,16 @@ class Ziggurat(NormalLaw, Distribution):
     Range: that of `Normal`.
     """
 
-    def draw(self, rng: Generator, n: int) -> Floats:
-        return self.mu + self.sigma * accepted(_trial, 2, rng, n)
+    def _accepted(self, rng: Generator, trials: int) -> Floats:
+        z, verdict = _trial(*uniform_columns(rng, trials, 2))
+        return self.mu + self.sigma * z[verdict]
 
 
 def _trial(u: Floats, v: Floats) -> tuple[Floats, Any]:
     edge, floor = layers()
     layer = (LAYERS * u).astype(np.intp)
     x = (2 * v - 1) * edge.take(layer)
-    verdict = abs(x) < edge.take(layer + 1)
+    verdict = abs(x) < edge[1:].take(layer)
 
     doubtful = np.flatnonzero(~verdict)
     i, z = layer[doubtful], x[doubtful]
@@ -59,8 +59,8 @@ def _trial(u: Floats, v: Floats) -> tuple[Floats, Any]:
     height = floor[i] + w * (floor[i + 1] - floor[i])
     verdict[doubtful] = (i == 0) | (height < np.exp(-z * z / 2))
     if (tail := i == 0).any():  # drawn by inversion
-        beyond = (1 - w[tail]) * scipy.special.ndtr(-edge[1])
-        x[doubtful[tail]] = np.copysign(scipy.special.ndtri(beyond), z[tail])
+        beyond = (1 - w[tail]) * math.erfc(edge[1] / math.sqrt(2)) / 2
+        x[doubtful[tail]] = np.copysign(normal_quantile(beyond), z[tail])
     return x, verdict
 
 
