@@ -54,12 +54,17 @@ def _round(digits: int, decades: range) -> Floats:
 
 
 def peaks(y: Floats, most: int) -> NDArray[np.intp]:
-    """The indices at which y stands above its neighbours by more than rounding, highest first."""
-    padded = np.concatenate([[-np.inf], y, [-np.inf]])
-    left, right = padded[:-2], padded[2:]
-    with np.errstate(invalid="ignore"):  # inf - inf
-        stands_out = y - np.minimum(left, right) > 1e-12 * np.minimum(np.abs(y), FARTHEST)
-    found = np.flatnonzero((y >= left) & (y >= right) & stands_out)
+    """The indices at which y has risen and will next fall, highest first.
+
+    >>> peaks(np.array([0.0, 1, 1, 0, 2, 3]), most=10)
+    array([5, 1])
+    """
+    fraction, exponent = np.frexp(y)
+    with np.errstate(over="ignore"):
+        y = np.ldexp(fraction.round(12), exponent)  # so that rounding errors make no peaks
+    changes = np.flatnonzero(np.append(True, y[1:] != y[:-1]))
+    levels = np.concatenate([[-np.inf], y[changes], [-np.inf]])
+    found = changes[(levels[1:-1] > levels[:-2]) & (levels[1:-1] > levels[2:])]
     return found[np.argsort(-y[found], kind="stable")[:most]]
 
 

@@ -53,7 +53,7 @@ def least_bound(target: Target, proposal: Proposal) -> tuple[float, Any]:
 
 def highest(f: Callable[[Floats], Floats], x: Floats, y: Floats) -> float:
     """Where f is highest, given its values y at the probes x."""
-    tops = climb(f, x, peaks(y, MOST_CLIMBS))
+    tops = climb(f, x, np.append(y.argmax(), peaks(y, MOST_CLIMBS)))
     return float(tops[f(tops).argmax()])
 
 

@@ -46,6 +46,8 @@ class Rejection(ByRejection):
         if the formula does not vanish by itself, and `breakpoints` at very narrow peaks.
     """
 
+    _test = "u*c*g(y) <= f(y)"
+
     _formula: Formula
     proposal: Any
     bound: float

@@ -84,11 +84,17 @@ class Proposal:
 
     @cached_property
     def _width(self) -> int | None:
-        """The uniforms that one candidate takes, if that is always the same."""
-        one, many = (_Fed(PCG64(seed=0), np.empty(0)) for _ in range(2))
-        self._sampler.sample(one, 1)
-        self._sampler.sample(many, DRY_RUN)
-        return one.used if one.used and many.used == DRY_RUN * one.used else None
+        """The uniforms that one candidate takes, if always as many, and one after another."""
+        loop, array = (_Fed(PCG64(seed=0), np.empty(0)) for _ in range(2))
+        singly = [self._sampler.sample(loop) for _ in range(4)]
+        together = self._sampler.sample(array, DRY_RUN)
+        width = loop.used // 4
+        is_fixed = width > 0 and array.used == width * DRY_RUN
+        return width if is_fixed and _alike(as_array(singly), together[:4]) else None
+
+
+def _alike(a: NDArray[Any], b: NDArray[Any]) -> bool:
+    return bool(np.allclose(a, b, atol=0) if a.dtype.kind == "f" else np.array_equal(a, b))
 
 
 @define

@@ -39,6 +39,8 @@ class RatioOfUniforms(ByRejection):
     Range: a bounded pdf with tails no heavier than 1/x², and an acceptance of at least 1e-4.
     """
 
+    _test = "u^2 <= f(y)"
+
     _formula: Formula
     _support: tuple[float, float]
     center: float

@@ -12,7 +12,7 @@ accepted if the random height is not above the target's.
 import math
 from abc import abstractmethod
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from attrs import frozen
@@ -20,9 +20,9 @@ from numpy.typing import NDArray
 
 from rnglab import _checks as check
 from rnglab.distributions._arrays import Floats
-from rnglab.distributions.protocol import Distribution
+from rnglab.distributions.protocol import Distribution, checked_generator
 from rnglab.errors import StalledError
-from rnglab.generators import Generator, as_generator
+from rnglab.generators import Generator
 
 LEAST_ACCEPTANCE = 1e-4
 PATIENCE = 40  # times the expected wait: a sound generator runs out of it with chance e**-40
@@ -59,6 +59,8 @@ class Trials:
 class ByRejection(Distribution):
     """A distribution that keeps the accepted candidates of its trials."""
 
+    _test: ClassVar[str]  # height <= density, as a trace heads that column
+
     @property
     @abstractmethod
     def acceptance(self) -> float:
@@ -69,7 +71,7 @@ class ByRejection(Distribution):
 
     def trials(self, rng: Generator, n: int) -> Trials:
         """n trials, whether accepted or not."""
-        return self._run(as_generator(rng), check.array_size(n))
+        return self._run(checked_generator(rng), check.array_size(n))
 
     def draw(self, rng: Generator, n: int) -> NDArray[Any]:
         return np.concatenate([trials.values for trials in self._rounds(rng, n)])

@@ -1,0 +1,105 @@
+"""The steps of a trace, as data and as the table that homework asks for."""
+
+import html
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from attrs import field, frozen
+from numpy.typing import NDArray
+
+MOST_SHOWN = 200  # rows, when a trace is displayed
+
+
+@frozen
+class Step:
+    """One trial or, without rejection, one value. What does not apply is None."""
+
+    outputs: tuple[int, ...] = ()  # the generator's integers
+    uniforms: tuple[float, ...] = ()
+    candidate: Any = None
+    height: float | None = None  # the test is height <= density
+    density: float | None = None
+    accepted: bool | None = None
+    value: Any = None
+
+
+@frozen(repr=False)
+class Trace:
+    """A sequence of `Step`s, and the `values` that came of them."""
+
+    steps: tuple[Step, ...]
+    values: NDArray[Any] = field(eq=False)
+    _test: str = "test"  # the heading of that column
+
+    def __len__(self) -> int:
+        return len(self.steps)
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(self.steps)
+
+    def __getitem__(self, index: int) -> Step:
+        return self.steps[index]
+
+    @property
+    def headers(self) -> list[str]:
+        """The headings of the columns that have something in them."""
+        return list(self._columns(self.steps))
+
+    @property
+    def rows(self) -> list[list[str]]:
+        """The whole table as text, a row for each step."""
+        return [list(row) for row in zip(*self._columns(self.steps).values(), strict=True)]
+
+    def _columns(self, steps: tuple[Step, ...]) -> dict[str, list[str]]:
+        verdicts = {True: "yes", False: "no", None: ""}
+        columns = {
+            "step": [str(number) for number in range(1, len(steps) + 1)],
+            "output": [_text(step.outputs) for step in steps],
+            "uniform": [_text(step.uniforms) for step in steps],
+            "candidate": [_text(step.candidate) for step in steps],
+            self._test: [_comparison(step) for step in steps],
+            "accepted": [verdicts[step.accepted] for step in steps],
+            "value": [_text(step.value) for step in steps],
+        }
+        return {name: cells for name, cells in columns.items() if any(cells) or name == "step"}
+
+    def _shown(self) -> tuple[list[tuple[str, ...]], str]:
+        """The headings and the first rows, and a remark on those left out."""
+        columns = [[name, *cells] for name, cells in self._columns(self.steps[:MOST_SHOWN]).items()]
+        hidden = len(self) - MOST_SHOWN
+        remark = f"... and {hidden:,} more steps, which .rows holds" if hidden > 0 else ""
+        return list(zip(*columns, strict=True)), remark
+
+    def __repr__(self) -> str:
+        table, remark = self._shown()
+        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+        lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in table]
+        return "\n".join([*lines, remark]).rstrip()
+
+    def _repr_html_(self) -> str:
+        (headers, *rows), remark = self._shown()
+
+        def line(tag: str, cells: tuple[str, ...]) -> str:
+            return f"<tr>{''.join(f'<{tag}>{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+        body = "".join(line("td", row) for row in rows)
+        table = f'<table class="tex2jax_ignore"><thead>{line("th", headers)}</thead>'
+        return f"{table}<tbody>{body}</tbody></table>" + (f"<p>{remark}</p>" if remark else "")
+
+
+def _text(item: Any) -> str:
+    if isinstance(item, tuple | np.ndarray):
+        return ", ".join(map(_text, item))
+    if isinstance(item, float):
+        short = f"{item:.6g}"
+        return repr(float(item)) if short == "1" and item < 1 else short  # a uniform is never 1
+    return "" if item is None else str(item)
+
+
+def _comparison(step: Step) -> str:
+    if step.height is None or step.density is None:
+        return ""
+    if step.density == 0:
+        return "f(y) = 0"
+    return f"{step.height:.6g} {'<=' if step.accepted else '>'} {step.density:.6g}"
