@@ -3,6 +3,8 @@
 A value of the wrong type raises the built-in `TypeError`.
 """
 
+__all__ = ["RnglabError", "InputError", "EnvelopeError", "StalledError", "ExhaustedError"]
+
 
 class RnglabError(ValueError):
     """The base of every error below."""

@@ -1,0 +1,37 @@
+import math
+
+from rnglab import Laplace
+from rnglab.course import expect_function, expect_law, expect_uniforms
+
+LAW = Laplace()
+
+
+def check_quantile(work):
+    """quantile(p)"""
+    mistakes = {"The sign is wrong on this side of 1/2.": lambda p: -LAW.ppf(p)}
+    expect_function(work.quantile, LAW.ppf, [0.5, 0.25, 0.75, 0.01, 0.9], mistakes)
+
+
+def check_laplace(work):
+    """laplace(rng), by inversion"""
+    expect_uniforms(work.laplace, 1, "inversion")
+    expect_law(work.laplace, LAW)
+
+
+def check_standard_error(work):
+    """standard_error(p, n)"""
+
+    def of_share(p, n):
+        return math.sqrt(p * (1 - p) / n)
+
+    def of_quantile(p, n):
+        return of_share(p, n) / LAW.pdf(LAW.ppf(p))
+
+    mistakes = {
+        "That is the error of a share; divide by the density at the quantile.": of_share,
+        "The density belongs outside the square root.": lambda p, n: math.sqrt(
+            of_share(p, n) * of_quantile(p, n)
+        ),
+    }
+    cases = [(0.5, 10_000), (0.1, 10_000), (0.8, 400)]
+    expect_function(work.standard_error, of_quantile, cases, mistakes)

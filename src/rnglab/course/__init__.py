@@ -1,0 +1,30 @@
+"""Finds, works, checks and reports exercises. These names are what an exercise is written with."""
+
+from rnglab.course.exercise import Exercise, load_course
+from rnglab.course.expectations import (
+    Mistake,
+    answer,
+    expect,
+    expect_answer,
+    expect_chances,
+    expect_equal,
+    expect_function,
+    expect_law,
+    expect_uniforms,
+)
+from rnglab.course.page import Page
+
+__all__ = [
+    "Exercise",
+    "load_course",
+    "Page",
+    "Mistake",
+    "answer",
+    "expect",
+    "expect_answer",
+    "expect_chances",
+    "expect_equal",
+    "expect_function",
+    "expect_law",
+    "expect_uniforms",
+]
