@@ -24,6 +24,10 @@ def inside_unit(value: object, name: str) -> float:
     return share
 
 
+def level(value: object) -> float:
+    return inside_unit(value, "level")
+
+
 def method_name(value: object, known: Collection[str]) -> str:
     if not isinstance(value, str):
         raise TypeError(f"method must be one of {', '.join(known)}, not {value!r}")

@@ -14,7 +14,7 @@ from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 import numpy as np
-from attrs import field, frozen
+from attrs import frozen
 
 from rnglab import _checks as check
 from rnglab.errors import InputError
@@ -27,8 +27,8 @@ from rnglab.generators import Generator
 class Axis:
     """The law of one variable, which runs from `start` to `stop`, upward or downward."""
 
-    start: float = field(converter=lambda v: check.real(v, "a limit of the integral"))
-    stop: float = field(converter=lambda v: check.real(v, "a limit of the integral"))
+    start: float
+    stop: float
 
     def support(self) -> tuple[float, float]:
         return min(self.start, self.stop), max(self.start, self.stop)
@@ -73,7 +73,8 @@ class Box(Fed):
             pairs = [pairs]
         if any(len(_items(pair)) != 2 for pair in pairs):
             raise InputError(f"bounds is {bounds!r}; give (a, b), or a list of such pairs")
-        return cls(tuple(Axis(*pair) for pair in pairs))
+        limits = [[check.real(end, "a limit of the integral") for end in pair] for pair in pairs]
+        return cls(tuple(Axis(a, b) for a, b in limits))
 
     @property
     def dimension(self) -> int:

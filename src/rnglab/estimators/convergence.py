@@ -5,7 +5,7 @@
 (array([2, 3, 4]), array([2., 3., 4.]))
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 import numpy as np
@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from rnglab import _checks as check
 from rnglab.estimators import _inputs
 from rnglab.estimators._inputs import Floats
+from rnglab.estimators.estimate import Estimate
 from rnglab.estimators.intervals.means import interval_from
 from rnglab.estimators.moments import Moments
 
@@ -30,13 +31,19 @@ class RunningMean:
     high: Floats
     level: float
 
+    @classmethod
+    def of(cls, estimates: Sequence[Estimate]) -> "RunningMean":
+        """From estimates of one thing, at growing n."""
+        value, error, low, high = np.array(
+            [(e.value, e.std_error, e.low, e.high) for e in estimates]
+        ).T
+        return cls(np.array([e.n for e in estimates]), value, error, low, high, estimates[0].level)
+
 
 def running_mean(values: Iterable[float], *, level: float = 0.95, points: int = 400) -> RunningMean:
     """The mean with Student's interval, at up to `points` sizes spread evenly on a log scale."""
-    level, points = _inputs.inside_unit(level, "level"), check.integer(points, "points", 2, 10**5)
+    level, points = _inputs.level(level), check.integer(points, "points", 2, 10**5)
     x = _inputs.data(values, least=2)
     sizes = np.unique(np.geomspace(2, len(x), points).round().astype(np.int64))
     so_far = accumulate(Moments.of(part) for part in np.split(x, sizes[:-1]))
-    estimates = [interval_from(sample, level, "student") for sample in so_far]
-    value, error, low, high = np.array([(e.value, e.std_error, e.low, e.high) for e in estimates]).T
-    return RunningMean(sizes, value, error, low, high, level)
+    return RunningMean.of([interval_from(sample, level, "student") for sample in so_far])

@@ -69,7 +69,7 @@ def coverage(
     """Call `estimator(rng)` many times. `level` is that of the covered share's own interval."""
     estimator, truth = _inputs.function(estimator, "estimator"), check.finite(truth, "truth")
     rng, repeats = as_generator(rng), check.integer(repeats, "repeats", 1, MAX_REPEATS)
-    level = _inputs.inside_unit(level, "level")
+    level = _inputs.level(level)
     estimates = tuple(_checked(estimator(rng)) for _ in range(repeats))
     covered = sum(truth in estimate for estimate in estimates)
     return Coverage(truth, estimates, proportion_interval(covered, repeats, level=level))

@@ -4,7 +4,7 @@ An interval for a mean assumes that the sample has seen the law's spread, and th
 nearly normal. docs/coverage.md measures how often each rule speaks, on good and on bad cases.
 
 >>> list(no_variation(Moments(n=500, mean=0.0)))
-['all 500 values are the same, so the error is unknown: a rare outcome may have been missed']
+['all 500 values are the same: either the answer is exact or a rare outcome was missed']
 """
 
 import math
@@ -25,8 +25,8 @@ def about_mean(
 def no_variation(sample: Moments, noun: str = "values") -> Iterator[str]:
     if sample.spread == 0:
         yield (
-            f"all {sample.n:,} {noun} are the same, so the error is unknown: "
-            "a rare outcome may have been missed"
+            f"all {sample.n:,} {noun} are the same: "
+            "either the answer is exact or a rare outcome was missed"
         )
 
 
@@ -43,10 +43,10 @@ def infinite_variance(sample: Moments, extremes: Extremes) -> Iterator[str]:
 def heavy_skew(sample: Moments, noun: str = "values") -> Iterator[str]:
     n = sample.n
     # A small sample hides most of its law's skew, so there the limit is stricter. It never
-    # falls to what a normal sample shows by chance.
+    # falls to what a normal sample shows by chance, and tails lighter than a normal's are let off.
     limit = min(n / 30, 0.4 * math.sqrt(n))
     chance = 2.8 * math.sqrt(6 * (n - 2) / ((n + 1) * (n + 3)))
-    if n > 2 and abs(sample.skewness) > max(limit, chance):
+    if sample.kurtosis > 3 and abs(sample.skewness) > max(limit, chance):
         yield (
             f"the skewness is {sample.skewness:.1f}, heavy for only {n:,} {noun}, "
             "so the interval may cover less often than it says; use more"

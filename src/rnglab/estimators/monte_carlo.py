@@ -13,7 +13,7 @@
 0.9366 (95% interval 0.9317 to 0.9412; wilson, n = 10,000)
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from functools import partial
 from typing import Any
@@ -21,7 +21,7 @@ from typing import Any
 from rnglab.distributions import Distribution
 from rnglab.errors import InputError
 from rnglab.estimators import _inputs
-from rnglab.estimators._inputs import Floats, Function, outcomes, scores
+from rnglab.estimators._inputs import Function, outcomes, scores
 from rnglab.estimators.box import Box
 from rnglab.estimators.estimate import Estimate
 from rnglab.estimators.feeding import fed
@@ -32,11 +32,11 @@ from rnglab.estimators.questions.mean import Mean, as_probability
 from rnglab.estimators.questions.quantile import Quantile
 from rnglab.estimators.runs.precision import Precision
 from rnglab.estimators.runs.run import Progress, Run
-from rnglab.estimators.sampling import Sampling
+from rnglab.estimators.sampling import Sampling, Score
 from rnglab.estimators.techniques.choice import Using, chosen
 from rnglab.estimators.techniques.common import Coupled, Difference, first_less_second
 from rnglab.estimators.techniques.control import Control, ControlledMean
-from rnglab.estimators.techniques.hit_or_miss import AreaUnderCurve, HitOrMiss
+from rnglab.estimators.techniques.hit_or_miss import AreaUnderCurve, HitOrMiss, heights
 from rnglab.estimators.techniques.importance import Importance
 from rnglab.generators import Generator
 
@@ -57,7 +57,7 @@ def estimate_mean(
     """The mean of the draws, or of `of` of them. `method` is as for `mean_interval`."""
     run = Run(rng, n, streams, executor, progress)
     techniques = chosen(using, "a mean", refused=[HitOrMiss])
-    return _mean(run, dist, techniques, scores, _optional(of), level, method)
+    return _mean(run, dist, partial(scores, _optional(of)), techniques, level, method)
 
 
 def estimate_probability(
@@ -77,13 +77,13 @@ def estimate_probability(
 
     `method` is as for `proportion_interval`, or with a technique as for `mean_interval`.
     """
-    run, of = Run(rng, n, streams, executor, progress), _optional(of)
+    run, event = Run(rng, n, streams, executor, progress), partial(outcomes, _optional(of))
     techniques = chosen(using, "a probability", refused=[HitOrMiss])
     method = _method_for_share(method, techniques)
     if techniques:
-        return as_probability(_mean(run, dist, techniques, outcomes, of, level, method))
+        return as_probability(_mean(run, dist, event, techniques, level, method))
     sampling = Sampling.of(dist, [], run.likely_draws)
-    return run.answer(Hits(sampling, level, partial(outcomes, of), method))
+    return run.answer(Hits(sampling, level, event, method))
 
 
 def estimate_quantile(
@@ -103,7 +103,8 @@ def estimate_quantile(
     run = Run(rng, n, streams, executor, progress)
     techniques = chosen(using, "a quantile", refused=[HitOrMiss, Control])
     sampling = Sampling.of(dist, techniques, run.likely_draws)
-    return run.answer(Quantile(sampling, level, partial(scores, _optional(of)), p))
+    score = partial(scores, _optional(of))
+    return run.answer(Quantile(sampling, level, score, _inputs.inside_unit(p, "p")))
 
 
 def estimate_pmf(
@@ -152,13 +153,13 @@ def estimate_integral(
     run, f, box = Run(rng, n, streams, executor, progress), _inputs.function(f, "f"), Box.of(bounds)
     techniques = chosen(using, "an integral", refused=[])
     if box.is_flat:
-        return Estimate(0, 0, 0, 0, _inputs.inside_unit(level, "level"), 0, "equal limits")
+        return Estimate(0, 0, 0, 0, _inputs.level(level), 0, "equal limits")
     match techniques:
         case [HitOrMiss() as throws]:
-            sampling = Sampling.of(throws.board(box), [], run.likely_draws)
-            heights = partial(throws.heights, f)
-            return run.answer(AreaUnderCurve(sampling, level, heights, method or "wilson"))
-    return _mean(run, box, techniques, box.integrand, f, level, method or "student")
+            board = throws.board(f, box)
+            sampling, curve = Sampling.of(board, [], run.likely_draws), partial(heights, f, board)
+            return run.answer(AreaUnderCurve(sampling, level, curve, method or "wilson"))
+    return _mean(run, box, partial(box.integrand, f), techniques, level, method or "student")
 
 
 def estimate_difference(
@@ -186,19 +187,13 @@ def estimate_difference(
 def _mean(
     run: Run,
     dist: Distribution,
+    score: Score,
     techniques: Sequence[object],
-    scorer: Callable[..., Floats],
-    f: Function | None,
     level: float,
     method: str,
 ) -> Estimate:
-    mean = Mean(Sampling.of(dist, techniques, run.likely_draws), level, partial(scorer, f), method)
-    controls = [
-        (partial(scorer if scorer is not outcomes else scores, c.g), c.known)
-        for c in techniques
-        if isinstance(c, Control)
-    ]
-    if controls:
+    mean = Mean(Sampling.of(dist, techniques, run.likely_draws), level, score, method)
+    if controls := [technique for technique in techniques if isinstance(technique, Control)]:
         mean = ControlledMean.after_pilot(mean, controls, run.rng, run.likely_draws)
     return run.answer(mean)
 

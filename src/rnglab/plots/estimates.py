@@ -8,11 +8,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from rnglab import _checks as check
 from rnglab.errors import InputError
-from rnglab.estimators import Estimate, RunningMean
-from rnglab.plots._style import BLUE, ORANGE, axes, legend, literal
+from rnglab.estimators import Coverage, Estimate, RunningMean
+from rnglab.plots._style import BLUE, GREY, ORANGE, RED, axes, legend, literal
 
-__all__ = ["plot_convergence", "plot_pmf"]
+__all__ = ["plot_convergence", "plot_pmf", "plot_coverage"]
 
 
 def plot_convergence(
@@ -56,6 +57,29 @@ def plot_pmf(estimates: Mapping[Any, Estimate], law: Any = None, ax: Axes | None
     ax.plot(x, share, "o", color=BLUE, markersize=4 if len(x) < 50 else 2, label="estimate")
     ax.vlines(x, low, high, color=BLUE, label=_named(estimates[values[0]].level))
     ax.set(xlabel="value", ylabel="probability", ylim=(0, None))
+    legend(ax)
+    return ax
+
+
+def plot_coverage(result: Coverage, ax: Axes | None = None, *, most: int = 100) -> Axes:
+    """What `coverage` returns: its first `most` intervals, stacked, with the misses marked."""
+    if not isinstance(result, Coverage):
+        raise TypeError(f"result is a {type(result).__name__}; give coverage(...)")
+    ax = axes(ax)
+    shown = result.estimates[: check.integer(most, "most", low=1)]
+    for covers, color, label, width in (True, BLUE, "cover", 0.9), (False, RED, "miss", 1.8):
+        rows = [
+            (i, e.value, e.low, e.high)
+            for i, e in enumerate(shown, 1)
+            if (result.truth in e) == covers
+        ]
+        run, value, low, high = np.reshape(rows, (-1, 4)).T
+        ax.hlines(run, low, high, color=color, linewidth=width, label=f"{len(rows)} {label}")
+        ax.plot(value, run, "o", color=color, markersize=1.3 * width)
+    ax.axvline(result.truth, color=GREY, linestyle="--", label="true value")
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set(xlabel=_named(shown[0].level), ylabel="run", ymargin=0.02)
+    ax.set_title(f"{result.share.value:.1%} of {result.share.n:,} intervals cover", fontsize=10)
     legend(ax)
     return ax
 

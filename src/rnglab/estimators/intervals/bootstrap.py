@@ -45,7 +45,7 @@ def bootstrap_interval(
     method: str = "bca",
 ) -> Estimate:
     """`statistic` of independent values, or of independent rows, which are kept whole."""
-    level, method = _inputs.inside_unit(level, "level"), _inputs.method_name(method, METHODS)
+    level, method = _inputs.level(level), _inputs.method_name(method, METHODS)
     statistic, rng = _inputs.function(statistic, "statistic"), as_generator(rng)
     resamples = check.integer(resamples, "resamples", math.ceil(2 / (1 - level)), MAX_RESAMPLES)
     x = _inputs.data(values, least=2, rows=True)

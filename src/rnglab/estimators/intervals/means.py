@@ -52,7 +52,7 @@ def mean_interval(
     values: Iterable[float], *, level: float = 0.95, method: str = "student"
 ) -> Estimate:
     """The mean of independent values, by the method "student", "normal" or "hall"."""
-    level, method = _inputs.inside_unit(level, "level"), _inputs.method_name(method, METHODS)
+    level, method = _inputs.level(level), _inputs.method_name(method, METHODS)
     x = _inputs.data(values, least=2)
     sample = Moments.of(x)
     warnings = doubts.about_mean(sample, sample, Extremes(x))

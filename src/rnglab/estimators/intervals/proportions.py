@@ -48,7 +48,7 @@ def proportion_interval(
     hits: int, n: int, *, level: float = 0.95, method: str = "wilson"
 ) -> Estimate:
     """The probability of a hit, by the method "wilson", "wald" or "clopper-pearson"."""
-    level, method = _inputs.inside_unit(level, "level"), _inputs.method_name(method, METHODS)
+    level, method = _inputs.level(level), _inputs.method_name(method, METHODS)
     hits = check.integer(hits, "hits", low=0)
     n = check.integer(n, "n", low=1, high=check.LARGEST_EXACT_FLOAT)
     if hits > n:

@@ -23,7 +23,7 @@ from rnglab.estimators.intervals.critical import normal_critical
 
 def quantile_interval(values: Iterable[float], p: float, *, level: float = 0.95) -> Estimate:
     """The p-quantile: as with a `ppf`, the least value with a share p or more at or below it."""
-    p, level = _inputs.inside_unit(p, "p"), _inputs.inside_unit(level, "level")
+    p, level = _inputs.inside_unit(p, "p"), _inputs.level(level)
     x = _inputs.data(values, least=0)
     n, tail = len(x), (1 - level) / 2
     check_size(n, p, level)
@@ -49,4 +49,8 @@ def check_size(n: int, p: float, level: float) -> None:
 
 def _binomial_quantile(tail: float, n: int, p: float) -> int:
     """The least k ≥ 1 with P(Binomial(n, p) ≤ k) ≥ tail."""
-    return bisect_left(range(n), tail, 1, key=lambda k: scipy.special.betaincc(k + 1, n - k, p))
+
+    def cdf(k: int) -> float:
+        return float(scipy.special.betaincc(k + 1, n - k, p))
+
+    return bisect_left(range(n), tail, lo=1, key=cdf)

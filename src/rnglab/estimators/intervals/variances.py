@@ -50,7 +50,7 @@ def variance_interval(
     values: Iterable[float], *, level: float = 0.95, method: str = "bonett"
 ) -> Estimate:
     """The variance of independent values, by the method "bonett" or "chi-squared"."""
-    level, method = _inputs.inside_unit(level, "level"), _inputs.method_name(method, METHODS)
+    level, method = _inputs.level(level), _inputs.method_name(method, METHODS)
     x = _inputs.data(values, least=2)
     sample = Moments.of(x)
     if sample.spread and not 1e-150 < sample.spread < 1e150:

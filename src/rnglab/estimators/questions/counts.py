@@ -36,12 +36,16 @@ MAX_VALUES = 100_000
 MAX_VALUES_WITH_TECHNIQUE = 1000  # each costs a pass over all the draws
 
 
+def _method(name: str) -> str:
+    return _inputs.method_name(name, METHODS)
+
+
 @frozen
 class Hits(Question[Estimate]):
     """Plain draws are independent trials, so the count of hits is binomial."""
 
     score: Score
-    method: str = field(converter=lambda v: _inputs.method_name(v, METHODS))
+    method: str = field(converter=_method)
 
     def tally(self, draws: Draws) -> Tally:
         return {"hits": int(np.count_nonzero(self.score(draws.x))), "n": len(draws.x)}
@@ -60,7 +64,7 @@ class Frequencies(Question[EstimatedPmf]):
     """A count for each value."""
 
     of: Function | None
-    method: str = field(converter=lambda v: _inputs.method_name(v, METHODS))
+    method: str = field(converter=_method)
 
     def tally(self, draws: Draws) -> Tally:
         return {"counts": Counts(_labels(self.of, draws.x))}

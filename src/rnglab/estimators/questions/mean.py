@@ -16,7 +16,7 @@ import sys
 from collections.abc import Iterator
 
 import numpy as np
-from attrs import evolve, field, frozen
+from attrs import evolve, frozen
 
 from rnglab.estimators import _inputs, doubts
 from rnglab.estimators._inputs import Floats
@@ -34,7 +34,10 @@ ROUNDING = 4 * sys.float_info.epsilon
 @frozen
 class Mean(Question[Estimate]):
     score: Score
-    method: str = field(default="student", converter=lambda v: _inputs.method_name(v, METHODS))
+    method: str = "student"
+
+    def __attrs_post_init__(self) -> None:
+        _inputs.method_name(self.method, METHODS)
 
     def techniques(self) -> list[str]:
         return self.sampling.names

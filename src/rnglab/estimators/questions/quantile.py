@@ -14,9 +14,8 @@ the quantile, and read the cdf backwards at p − r and p + r.
 import math
 
 import numpy as np
-from attrs import evolve, field, frozen
+from attrs import evolve, frozen
 
-from rnglab.estimators import _inputs
 from rnglab.estimators.estimate import Estimate
 from rnglab.estimators.intervals.critical import normal_critical
 from rnglab.estimators.intervals.quantiles import fewest_values, quantile_interval
@@ -28,7 +27,7 @@ from rnglab.estimators.sampling import Draws, Score
 @frozen
 class Quantile(Question[Estimate]):
     score: Score
-    p: float = field(converter=lambda v: _inputs.inside_unit(v, "p"))
+    p: float
 
     def fewest_draws(self) -> int:
         by_rank = 0 if self.sampling.importance else fewest_values(self.p, self.level)

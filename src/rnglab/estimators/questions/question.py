@@ -31,7 +31,7 @@ def merged(first: Tally, second: Tally) -> Tally:
 @frozen
 class Question(ABC, Generic[Answer]):
     sampling: Sampling
-    level: float = field(converter=lambda v: _inputs.inside_unit(v, "level"))
+    level: float = field(converter=_inputs.level)
     pilot_draws: int = field(default=0, kw_only=True)  # already spent, and counted in n
 
     @abstractmethod

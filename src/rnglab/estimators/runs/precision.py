@@ -10,17 +10,26 @@ until the interval is narrow enough.
 
 import math
 
-from attrs import converters, field, frozen
+from attrs import field, frozen
 
 from rnglab import _checks as check
 from rnglab.errors import InputError
 from rnglab.estimators.estimate import Estimate
 
 
-def _relative(value: object) -> float:
-    if check.positive(value, "relative") >= 1:
+def _absolute(value: float | None) -> float | None:
+    return None if value is None else check.positive(value, "absolute")
+
+
+def _relative(value: float | None) -> float | None:
+    share = None if value is None else check.positive(value, "relative")
+    if share and share >= 1:
         raise InputError(f"relative is {value}; it is a share of the value, so for 1% write 0.01")
-    return check.positive(value, "relative")
+    return share
+
+
+def _cap(value: float) -> int:
+    return check.integer(value, "max_draws", low=2)
 
 
 @frozen(kw_only=True)
@@ -30,11 +39,9 @@ class Precision:
     Given both, either will do. The run stops at `max_draws` whatever happens, and says so.
     """
 
-    absolute: float | None = field(
-        default=None, converter=converters.optional(lambda v: check.positive(v, "absolute"))
-    )
-    relative: float | None = field(default=None, converter=converters.optional(_relative))
-    max_draws: int = field(default=10**8, converter=lambda v: check.integer(v, "max_draws", 2))
+    absolute: float | None = field(default=None, converter=_absolute)
+    relative: float | None = field(default=None, converter=_relative)
+    max_draws: int = field(default=10**8, converter=_cap)
 
     def __attrs_post_init__(self) -> None:
         if self.absolute is None and self.relative is None:

@@ -14,6 +14,7 @@ from concurrent.futures import Executor
 from attrs import field, frozen
 
 from rnglab import _checks as check
+from rnglab.distributions.protocol import checked_generator
 from rnglab.errors import InputError
 from rnglab.estimators import _inputs
 from rnglab.estimators.estimate import Estimate
@@ -22,7 +23,7 @@ from rnglab.estimators.runs.period import outran_period
 from rnglab.estimators.runs.precision import Precision
 from rnglab.estimators.runs.streams import Streams
 from rnglab.estimators.techniques.pattern import REPLICATES
-from rnglab.generators import Generator, as_generator
+from rnglab.generators import Generator
 
 FIRST_LOOK = 1000  # draws; a smaller sample would too often look precise by luck
 TYPICAL_RUN = 2**15  # what techniques plan for when n is not known
@@ -38,7 +39,7 @@ def _size(n: object) -> int | Precision:
 
 @frozen
 class Run:
-    rng: Generator = field(converter=as_generator)
+    rng: Generator = field(converter=checked_generator)
     n: int | Precision = field(converter=_size)
     streams: int
     executor: Executor | None

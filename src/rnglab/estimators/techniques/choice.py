@@ -6,6 +6,7 @@
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 from rnglab.errors import InputError
 from rnglab.estimators.techniques.control import Control
@@ -18,9 +19,9 @@ Using = Technique | Sequence[Technique] | None
 
 
 def chosen(using: Using, question: str, refused: Sequence[type]) -> list[Technique]:
-    techniques = (
-        [] if using is None else list(using) if isinstance(using, list | tuple) else [using]
-    )
+    if using is None:
+        return []
+    techniques: list[Any] = list(using) if isinstance(using, list | tuple) else [using]
     for technique in techniques:
         if not isinstance(technique, Technique):
             raise TypeError(

@@ -11,13 +11,15 @@ then held fixed, so the replicates that follow are unbiased and independent.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
-from attrs import field, frozen
+from attrs import frozen
 
 from rnglab import _checks as check
 from rnglab.estimators import _inputs
 from rnglab.estimators._inputs import Floats, Function
+from rnglab.estimators.box import Box
 from rnglab.estimators.moments import Moments
 from rnglab.estimators.questions.mean import ROUNDING, Mean
 from rnglab.estimators.questions.question import Tally
@@ -32,8 +34,12 @@ DISBELIEF = 8  # standard errors between a control's sample mean and its stated 
 class Control:
     """A function `g` of the draws, whose mean is `known`. In an integral, that is its integral."""
 
-    g: Function = field(converter=lambda v: _inputs.function(v, "a control"))
-    known: float = field(converter=lambda v: check.finite(v, "known"))
+    g: Function
+    known: float
+
+    def __attrs_post_init__(self) -> None:
+        _inputs.function(self.g, "a control")
+        check.finite(self.known, "known")
 
 
 @frozen(kw_only=True)
@@ -43,13 +49,14 @@ class ControlledMean(Mean):
 
     @classmethod
     def after_pilot(
-        cls, mean: Mean, controls: Sequence[tuple[Score, float]], rng: Generator, n: int
+        cls, mean: Mean, controls: Sequence[Control], rng: Generator, n: int
     ) -> "ControlledMean":
         """Fit the slopes on a twentieth of the n draws, or on the few that a fit needs."""
         sampling = mean.sampling
         count = max(min(n // sampling.size // 20, MOST_PILOT), 10 + 2 * len(controls))
         _inputs.enough(n, (count + 2) * sampling.size, "a pilot run and an interval")
-        scores = [mean.score, *(g for g, _ in controls)]
+        scorer = sampling.target.integrand if isinstance(sampling.target, Box) else _inputs.scores
+        scores: list[Score] = [mean.score, *(partial(scorer, control.g) for control in controls)]
         sizes = (min(sampling.block, count - done) for done in range(0, count, sampling.block))
         blocks = (sampling.draw(rng, size) for size in sizes)
         f, *gs = np.hstack([[_results(draws, score) for score in scores] for draws in blocks])
@@ -59,7 +66,9 @@ class ControlledMean(Mean):
             mean.score,
             mean.method,
             pilot_draws=count * sampling.size,
-            controls=controls,
+            controls=[
+                (g, float(control.known)) for g, control in zip(scores[1:], controls, strict=True)
+            ],
             slopes=_regression(f, gs),
         )
 

@@ -36,7 +36,7 @@ class ScrambledHalton(Pattern):
 
     name = "halton"
 
-    length: int | None = field(default=None, converter=lambda v: optional_size(v, "length"))
+    length: int | None = field(default=None, converter=optional_size)
 
     def size(self, n: int, most: int) -> int:
         return self.length or min(n // REPLICATES, most)

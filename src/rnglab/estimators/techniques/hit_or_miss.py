@@ -4,7 +4,6 @@ It is the first method that books teach, and never the better one. Each throw co
 then keeps only whether a random height is below it. So its gain is less than 1.
 
 >>> from rnglab.estimators import estimate_integral
->>> from rnglab.generators import PCG64
 >>> estimate_integral(np.sin, (0, math.pi), PCG64(1), 10_000, using=HitOrMiss(ceiling=1))
 2.014 (95% interval 1.984 to 2.043; hit-or-miss, wilson, n = 10,000, gain 0.41)
 """
@@ -13,7 +12,7 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from attrs import evolve, field, frozen
+from attrs import evolve, frozen
 
 from rnglab import _checks as check
 from rnglab.errors import EnvelopeError, InputError
@@ -24,39 +23,50 @@ from rnglab.estimators.moments import Moments
 from rnglab.estimators.questions.counts import Hits
 from rnglab.estimators.questions.question import Tally
 from rnglab.estimators.sampling import Draws
+from rnglab.generators import PCG64
+
+TRIAL_POINTS = 10_000
+MARGIN = 1.1
 
 
 @frozen
 class HitOrMiss:
-    """For an integral over a finite box, on which the function stays from `floor` to `ceiling`."""
+    """For an integral over a finite box, on which the function stays from `floor` to `ceiling`.
 
-    ceiling: float = field(converter=lambda v: check.finite(v, "ceiling"))
-    floor: float = field(default=0.0, converter=lambda v: check.finite(v, "floor"))
+    With no ceiling, both are chosen a little past the function's values at some trial points.
+    """
+
+    ceiling: float | None = None
+    floor: float = 0.0
 
     def __attrs_post_init__(self) -> None:
-        if self.ceiling <= self.floor:
+        floor = check.finite(self.floor, "floor")
+        if self.ceiling is not None and check.finite(self.ceiling, "ceiling") <= floor:
             raise InputError(f"ceiling is {self.ceiling}; it must be above the floor, {self.floor}")
 
-    def board(self, base: Box) -> Box:
+    def board(self, f: Function, base: Box) -> Box:
         """The box to throw at: the region of integration, with one more axis for the height."""
         if not math.isfinite(_signed_volume(base.axes)):
-            raise InputError(
-                "hit-or-miss needs a box of finite volume; use the sample mean instead"
-            )
-        return Box((*base.axes, Axis(self.floor, self.ceiling)))
+            raise InputError("hit-or-miss needs a box of finite volume; use the sample mean")
+        if self.ceiling is not None:
+            return Box((*base.axes, Axis(float(self.floor), float(self.ceiling))))
+        seen = scores(f, *base.sample(PCG64(seed=0), TRIAL_POINTS).T) - self.floor
+        below, above = MARGIN * min(seen.min(), 0), MARGIN * max(seen.max(), 0)
+        return Box((*base.axes, Axis(self.floor + below, self.floor + above)))
 
-    def heights(self, f: Function, throws: Floats) -> Floats:
-        """The curve's height above each throw."""
-        x = list(throws.T[:-1])
-        curve = scores(f, *x)
-        excess = np.maximum(curve - self.ceiling, self.floor - curve)
-        if excess.max() > 0:
-            i = int(excess.argmax())
-            raise EnvelopeError(
-                f"the function is {curve[i]:.7g} at {shown_row(x, i)}, outside hit-or-miss's box "
-                f"from the floor {self.floor:g} to the ceiling {self.ceiling:g}; make it taller"
-            )
-        return curve
+
+def heights(f: Function, board: Box, throws: Floats) -> Floats:
+    """The curve's height at each throw, which must be on the board."""
+    x, (floor, ceiling) = list(throws.T[:-1]), board.axes[-1].support()
+    curve = scores(f, *x)
+    excess = np.maximum(curve - ceiling, floor - curve)
+    if excess.max() > 0:
+        i = int(excess.argmax())
+        raise EnvelopeError(
+            f"the function is {curve[i]:.7g} at {shown_row(x, i)}, outside hit-or-miss's box from "
+            f"the floor {floor:g} to the ceiling {ceiling:g}; give a floor and ceiling that hold it"
+        )
+    return curve
 
 
 @frozen

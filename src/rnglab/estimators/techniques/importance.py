@@ -31,13 +31,17 @@ from rnglab.estimators.moments import Moments
 PROBES = 2000  # quantiles of the target at which the proposal must have density
 
 
+def _unchanging(proposal: Any) -> Any:
+    return tuple(proposal) if isinstance(proposal, list) else proposal
+
+
 @frozen
 class Importance:
     """Draw from `proposal`. An integral takes one for all its variables, or a list of one each."""
 
     name = "importance"
 
-    proposal: Any = field(converter=lambda v: tuple(v) if isinstance(v, list) else v)
+    proposal: Any = field(converter=_unchanging)
 
     def source(self, target: Any) -> Distribution:
         """What to draw from in the target's place, once it is known to cover the target."""
@@ -119,4 +123,4 @@ def _log_density(law: Any, x: NDArray[Any]) -> Floats:
         with np.errstate(all="ignore"):
             return np.asarray(getattr(law, f"log{name}")(x), dtype=float)
     with np.errstate(divide="ignore"):
-        return np.log(evaluate(getattr(law, name), x).astype(float))
+        return np.asarray(np.log(evaluate(getattr(law, name), x)), dtype=float)

@@ -32,7 +32,7 @@ class ShiftedLattice(Pattern):
 
     name = "lattice"
 
-    length: int | None = field(default=None, converter=lambda v: optional_size(v, "length"))
+    length: int | None = field(default=None, converter=optional_size)
 
     def size(self, n: int, most: int) -> int:
         return self.length or min(n // REPLICATES, most)

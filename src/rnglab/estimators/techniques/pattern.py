@@ -40,8 +40,8 @@ class Pattern(ABC):
         """Uniforms, in an array of shape (replicates, size, dimension)."""
 
 
-def optional_size(value: object, name: str) -> int | None:
-    return None if value is None else check.integer(value, name, 1, MAX_SIZE)
+def optional_size(value: int | None) -> int | None:
+    return None if value is None else check.integer(value, "the size of a replicate", 1, MAX_SIZE)
 
 
 def check_dimension(pattern: Pattern, dimension: int) -> None:

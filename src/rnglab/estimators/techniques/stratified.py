@@ -26,7 +26,7 @@ class Stratified(Pattern):
 
     name = "stratified"
 
-    strata: int | None = field(default=None, converter=lambda v: optional_size(v, "strata"))
+    strata: int | None = field(default=None, converter=optional_size)
 
     def size(self, n: int, most: int) -> int:
         return self.strata or min(math.isqrt(n), most)
@@ -35,4 +35,4 @@ class Stratified(Pattern):
         in_order = np.broadcast_to(np.arange(size), (replicates, size))
         shuffled = [permutations(rng, replicates, size) for _ in range(dimension - 1)]
         stratum = np.stack([in_order, *shuffled], axis=2)
-        return (stratum + rng.uniforms(stratum.size).reshape(stratum.shape)) / size
+        return np.asarray(stratum + rng.uniforms(stratum.size).reshape(stratum.shape)) / size
