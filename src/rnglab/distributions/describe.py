@@ -1,10 +1,12 @@
-"""Describing a sample: six numbers, or a smooth curve. Both follow R's defaults.
+"""Describing a sample by six numbers or a smooth curve, as R does, and a law by two moments.
 
 >>> summarize([1, 2, 3, 4, 10])
 Summary(minimum=1.0, lower_quartile=2.0, median=3.0, mean=4.0, upper_quartile=4.0, maximum=10.0)
 """
 
 import math
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from attrs import frozen
@@ -53,6 +55,33 @@ def kernel_density(values: ArrayLike, x: ArrayLike) -> NDArray[np.float64]:
     points = np.asarray(x, dtype=float)
     sums = np.reshape([bells_at(point) for point in points.flat], points.shape)
     return sums / (len(centres) * h * math.sqrt(2 * math.pi))
+
+
+def moments_from_ppf(ppf: Callable[[Any], Any]) -> tuple[float | None, float | None]:
+    """The mean and variance of a law that has only a ppf, each to the digits that are sure.
+
+    E g(X) is the integral of g(ppf(u)) over (0, 1). With u = 1/(1 + e⁻ᵗ), even steps in t reach
+    far into both tails. A moment that those tails leave unsettled is None.
+
+    >>> moments_from_ppf(lambda u: -2 * np.log1p(-u))
+    (2.0, 4.0)
+    """
+    t, step = np.linspace(-30, 30, 2**16 + 1, retstep=True)
+    u = 1 / (1 + np.exp(-t))
+    x, weights = ppf(u), u * (1 - u) * step
+
+    def expected(g: NDArray[np.float64]) -> float | None:
+        terms = g * weights
+        unevenness = np.abs(np.diff(terms, 2)).sum() / 2  # covers the error at a jump or a kink
+        error = unevenness + np.abs(terms[np.abs(t) > 24]).sum() + 1e-15 * np.abs(terms).sum()
+        if not error <= 1e-3 * np.abs(terms).sum() < math.inf:
+            return None
+        digits = -math.ceil(math.log10(2 * error)) if error else 0
+        return round(float(terms.sum()), digits) + 0.0
+
+    with np.errstate(all="ignore"):
+        mean = expected(x)
+        return mean, None if mean is None else expected((x - np.sum(x * weights)) ** 2)
 
 
 def finite_values(values: ArrayLike) -> NDArray[np.float64]:

@@ -211,7 +211,7 @@ def _density_bars(
     ax.set(xlabel="x", ylabel="density")
     if view.is_discrete(law):
         ax.stairs(np.diff(law.cdf(edges)) / widths, edges, color=RED, lw=1.5, label="law")
-    elif law is not None:
+    elif hasattr(law, "pdf"):
         grid = view.grid(edges[0], edges[-1])
         pdf = evaluate(law.pdf, grid)
         ax.plot(grid, pdf, color=RED, lw=1.8, label="pdf")

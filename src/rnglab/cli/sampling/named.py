@@ -16,11 +16,24 @@ from rnglab.errors import InputError
 LAWS: dict[str, type] = {**FAMILIES, "boxmuller": BoxMuller, "polar": Polar, "ziggurat": Ziggurat}
 
 NICKNAMES = {
-    "n": "normal", "norm": "normal", "gaussian": "normal", "lnorm": "lognormal",
-    "u": "uniform", "unif": "uniform", "exp": "exponential", "expon": "exponential",
-    "t": "studentt", "student": "studentt", "chisq": "chisquared", "chisquare": "chisquared",
-    "chi2": "chisquared", "bin": "binomial", "binom": "binomial", "pois": "poisson",
-    "geom": "geometric", "nbinom": "negativebinomial",
+    "n": "normal",
+    "norm": "normal",
+    "gaussian": "normal",
+    "lnorm": "lognormal",
+    "u": "uniform",
+    "unif": "uniform",
+    "exp": "exponential",
+    "expon": "exponential",
+    "t": "studentt",
+    "student": "studentt",
+    "chisq": "chisquared",
+    "chisquare": "chisquared",
+    "chi2": "chisquared",
+    "bin": "binomial",
+    "binom": "binomial",
+    "pois": "poisson",
+    "geom": "geometric",
+    "nbinom": "negativebinomial",
 }
 _DEVIATION = ("sd", "std", "σ")
 _VARIANCE = ("var", "variance", "sigma2", "sigma^2", "σ²", "σ^2")

@@ -1,0 +1,175 @@
+"""`rnglab sample`: draw from a named law, a pdf, a cdf or a pmf, and compare with theory."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from rnglab import _checks as check
+from rnglab.cli.files import check_writable
+from rnglab.cli.formula import parse_count, parse_number
+from rnglab.cli.options import (
+    DEFAULT_GENERATOR,
+    DEFAULT_SEED,
+    GeneratorOption,
+    JsonOption,
+    PlotOption,
+    SeedOption,
+)
+from rnglab.cli.output import print_json, save_plot
+from rnglab.cli.sampling import comparison, drawing, problem, report
+from rnglab.cli.sources import make_generator
+from rnglab.distributions import Rejection
+from rnglab.errors import InputError, RnglabError
+
+DEFAULT_COUNT = 10_000
+DEFAULT_TRACED = 10
+MAX_COUNT = 10**7
+
+# The library's advice, in the words of the command line.
+_AS_OPTIONS = {
+    r"normalize=True": "--normalize",
+    r"support=\(low, high\)|support=(?!\()": "--from and --to",
+    r"support=\(([^,]+), ([^)]+)\)": r"--from \1 --to \2",
+    r"breakpoints=(\[x\])?": "--breakpoint X",
+    r"use Density, which rejects nothing": "leave out --proposal",
+    r"\bprobs sum\b": "the probabilities sum",
+    r"\bprobs\[(\d+)\]": "a probability",
+}
+
+
+def _text(flag: str, metavar: str, summary: str) -> Any:
+    return typer.Option(flag, metavar=metavar, help=summary)
+
+
+def command(
+    law: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[LAW]", help='A law from `rnglab list`: "gamma(shape=3, scale=5)".'
+        ),
+    ] = None,
+    pdf: Annotated[str | None, _text("--pdf", "FORMULA", 'A density: "3/(1+x)^3".')] = None,
+    cdf: Annotated[str | None, _text("--cdf", "FORMULA", 'A cdf: "1 - (2/x)^9".')] = None,
+    pmf: Annotated[str | None, _text("--pmf", "TEXT", '"1:0.1, 2:0.3, 5:0.6" or "0.5^k".')] = None,
+    low: Annotated[str | None, _text("--from", "NUMBER", "The least value: 0, -inf.")] = None,
+    high: Annotated[str | None, _text("--to", "NUMBER", 'The greatest: "sqrt(3)-1".')] = None,
+    count: Annotated[
+        str | None, _text("-n", "COUNT", "How many, up to 10^7.  [default: 10,000; traced, 10]")
+    ] = None,
+    normalize: Annotated[
+        bool, typer.Option("--normalize", "--normalise", help="Scale a pdf or pmf to a total of 1.")
+    ] = False,
+    breakpoints: Annotated[
+        list[str] | None, _text("--breakpoint", "NUMBER", "Where a pdf has a very narrow peak.")
+    ] = None,
+    proposal: Annotated[str | None, _text("--proposal", "LAW", "Use rejection from it.")] = None,
+    bound: Annotated[
+        str | None, _text("--bound", "NUMBER", "The c of f <= c g.  [default: the least]")
+    ] = None,
+    traced: Annotated[bool, typer.Option("--trace", help="Show each step as a table.")] = False,
+    uniforms: Annotated[
+        str | None, _text("--uniforms", "LIST", 'Trace these, not a generator\'s: "0.3, 0.7".')
+    ] = None,
+    out: Annotated[Path | None, _text("--out", "FILE", "Save the values as .csv.")] = None,
+    plot: PlotOption = None,
+    generator: GeneratorOption = DEFAULT_GENERATOR,
+    seed: SeedOption = DEFAULT_SEED,
+    as_json: JsonOption = False,
+) -> None:
+    """Draw from a named law, a pdf, a cdf or a pmf, and compare the sample with theory.
+
+    \b
+    rnglab sample "gamma(shape=3, scale=5)" --plot gamma.png
+    rnglab sample --pdf "3/(1+x)^3" --from 0 --to "sqrt(3)-1"
+    rnglab sample --pmf "1:0.1, 2:0.3, 5:0.6" --uniforms "0.05, 0.7"
+    rnglab sample normal --proposal cauchy --trace
+    """
+    if sum(text is not None for text in (law, pdf, cdf, pmf)) != 1:
+        raise InputError(
+            'give exactly one of a named law, such as "normal(10, sigma=3)", --pdf, --cdf and --pmf'
+        )
+    for mismatch, mend in [
+        (bound is not None and proposal is None, "--bound needs a --proposal"),
+        (proposal is not None and cdf is not None, "--proposal needs a pdf or pmf, not a cdf"),
+        (normalize and pdf is None and pmf is None, "--normalize is only for --pdf and --pmf"),
+        (breakpoints and pdf is None, "--breakpoint is only for --pdf"),
+        (
+            uniforms is not None and (generator, seed) != (DEFAULT_GENERATOR, DEFAULT_SEED),
+            "--uniforms takes the place of --generator and --seed; give one or the other",
+        ),
+    ]:
+        if mismatch:
+            raise InputError(mend)
+    out = out and check_writable(out, (".csv", ".txt"))
+    n = None if count is None else check.integer(parse_count(count), "-n", 1, MAX_COUNT)
+    limits = problem.Limits(
+        _number(low), _number(high), tuple(map(parse_number, breakpoints or ()))
+    )
+    rng = make_generator(generator, seed)
+
+    with _in_these_words() as cautions:
+        scale = normalize or proposal is not None  # rejection does not need a total of 1
+        if pdf is not None:
+            task = problem.pdf_problem(pdf, limits, scale)
+        elif pmf is not None:
+            task = problem.pmf_problem(pmf, limits, scale)
+        elif cdf is not None:
+            task = problem.cdf_problem(cdf, limits)
+        else:
+            task = problem.named_problem(law or "", limits)
+        if proposal is not None:
+            task = problem.by_rejection(task, proposal, _number(bound))
+
+        if uniforms is None:
+            n = n or (DEFAULT_TRACED if traced else DEFAULT_COUNT)
+            draws = drawing.from_generator(task.sampler, rng, n, traced)
+        else:
+            draws = drawing.from_uniforms(task.sampler, drawing.read_uniforms(uniforms), n)
+        rows = comparison.statistics(draws.values, task.law)
+        shares = comparison.shares(draws.values, task.law)
+
+    # The files come first, so that a reader who closes the pipe early still gets them.
+    if plot:
+        trials = None
+        if isinstance(task.sampler, Rejection):
+            trials = drawing.trials_to_plot(task.sampler, draws, make_generator(generator, seed))
+        save_plot(plot, lambda figure: report.draw(figure, task, draws, trials))
+    if out:
+        report.save_values(out, draws.values)
+    notes = [*draws.remarks, *cautions, *comparison.doubts(rows)]
+    notes += [f"Saved {path}" for path in (out, plot) if path]
+    source = f"{generator}, seed {seed}" if uniforms is None else "the given uniforms"
+    result = report.Report(task, source, draws, rows, shares, notes)
+    if as_json:
+        origin = {"generator": generator, "seed": seed}
+        print_json((origin if uniforms is None else dict.fromkeys(origin)) | result.as_data())
+    else:
+        result.print()
+
+
+def _number(text: str | None) -> float | None:
+    return None if text is None else parse_number(text)
+
+
+@contextmanager
+def _in_these_words() -> Iterator[list[str]]:
+    """Reword the library's errors, and gather its warnings into the list that is yielded."""
+    cautions: list[str] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        try:
+            yield cautions
+        except RnglabError as error:
+            raise InputError(_reworded(str(error))) from None
+    cautions += dict.fromkeys(f"Warning: {_reworded(str(w.message))}" for w in caught)
+
+
+def _reworded(message: str) -> str:
+    for python, option in _AS_OPTIONS.items():
+        message = re.sub(python, option, message)
+    return message

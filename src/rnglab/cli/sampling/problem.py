@@ -1,0 +1,184 @@
+"""From what was typed to a sampler, and to the law that its draws should follow."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from attrs import evolve, frozen
+from numpy.typing import ArrayLike
+
+from rnglab.cli.formula import Formula, parse_in_any_letter
+from rnglab.cli.sampling.named import method_of, read_named, summary_of
+from rnglab.cli.sampling.table import read_table
+from rnglab.distributions import Density, Discrete, Inversion, MassFunction, Rejection, Truncated
+from rnglab.distributions.describe import moments_from_ppf
+from rnglab.distributions.numeric.formula import shown
+from rnglab.errors import InputError
+
+REAL_LETTERS = "xtyzu"
+WHOLE_LETTERS = "xknyij"
+
+
+@frozen
+class Limits:
+    """What --from, --to and --breakpoint said. An end that was not given is None."""
+
+    low: float | None = None
+    high: float | None = None
+    breakpoints: tuple[float, ...] = ()
+
+    def __attrs_post_init__(self) -> None:
+        if self.low is not None and self.high is not None and self.low >= self.high:
+            raise InputError(f"--from is {self.low:g} and --to is {self.high:g}; --to must be more")
+
+    @property
+    def given(self) -> bool:
+        return (self.low, self.high) != (None, None)
+
+    def ends(self, low: float = -math.inf, high: float = math.inf) -> tuple[float, float]:
+        return low if self.low is None else self.low, high if self.high is None else self.high
+
+
+@frozen
+class Problem:
+    heading: str  # the input, as it was understood
+    method: str
+    sampler: Any
+    law: Any
+    remarks: tuple[str, ...] = ()
+    formula: Formula | None = None  # the pdf or pmf as typed, to which a --bound refers
+
+
+def named_problem(text: str, limits: Limits) -> Problem:
+    heading, law = read_named(text)
+    problem = Problem(heading, method_of(law), law, law, (summary_of(law),))
+    if not limits.given:
+        return problem
+    cut = Truncated(law, *limits.ends())
+    heading += f", cut to {shown(*limits.ends())}"
+    return Problem(heading, "inversion, from one uniform.", cut, cut, problem.remarks)
+
+
+def pdf_problem(text: str, limits: Limits, normalize: bool) -> Problem:
+    f = parse_in_any_letter(text, REAL_LETTERS)
+    low, high = support = limits.ends(*f.span())
+    breaks = [x for x in f.breakpoints() if low < x < high]
+    with _echoing(heading := _heading("f", f, f"on {shown(low, high)}")):
+        law = Density(f, support, normalize, [*breaks, *limits.breakpoints])
+    method = "numerical inversion, from one uniform."
+    return Problem(heading, method, law, law, _scaled("area", law.area), f)
+
+
+def pmf_problem(text: str, limits: Limits, normalize: bool) -> Problem:
+    if (table := read_table(text)) is not None:
+        return _table_problem(table, limits, normalize)
+    p = parse_in_any_letter(text, WHOLE_LETTERS)
+    low, high = limits.ends(*p.span())
+    support = float(np.ceil(low)), float(np.floor(high))
+    with _echoing(heading := _heading("p", p, f"on the integers in {shown(*support)}")):
+        law = MassFunction(p, support, normalize)
+    return Problem(heading, "inversion, from one uniform.", law, law, _scaled("sum", law.total), p)
+
+
+def cdf_problem(text: str, limits: Limits) -> Problem:
+    F = parse_in_any_letter(text, REAL_LETTERS)
+    support = limits.ends(*F.span(idle=(0, 1)))
+    joined = _Joined(F, F.breakpoints())
+    with _echoing(heading := _heading("F", F, f"on {shown(*support)}")):
+        sampler = Inversion.from_cdf(joined, support)
+        law = _CdfLaw(joined, sampler.ppf, support, *moments_from_ppf(sampler.ppf))
+    return Problem(heading, "inversion by bisection, from one uniform.", sampler, law)
+
+
+def by_rejection(problem: Problem, text: str, bound: float | None) -> Problem:
+    """The same law, drawn by rejection from the named proposal."""
+    name, proposal = read_named(text)
+    law = problem.law
+    kind = "pdf" if hasattr(law, "pdf") else "pmf"
+    if not hasattr(proposal, kind):
+        needed = "continuous" if kind == "pdf" else "discrete"
+        raise InputError(f"the target is {needed}, so the proposal must be too; {name} is not")
+    if not all(isinstance(value, int) for value in getattr(law, "values", ())):
+        raise InputError(f"{name} proposes whole numbers, but the table has other values too")
+    sampler = Rejection(
+        problem.formula or getattr(law, kind),
+        proposal,
+        bound,
+        support=law.support(),
+        breakpoints=getattr(law, "breakpoints", ()),
+    )
+    method = (
+        f"rejection from {name} with the bound c = {sampler.bound:.7g}, "
+        f"which accepts {sampler.acceptance:.2%} of the trials."
+    )
+    return evolve(problem, sampler=sampler, method=method)
+
+
+def _table_problem(table: dict[Any, float], limits: Limits, normalize: bool) -> Problem:
+    if limits.given:
+        raise InputError("a table lists its own values; leave out --from and --to")
+    with _echoing(heading := ", ".join(f"P({x}) = {p:.10g}" for x, p in table.items())):
+        law = Discrete(table.keys(), table.values(), normalize)
+    remarks = _scaled("sum", sum(table.values()))
+    return Problem(heading, "inversion, from one uniform.", law, law, remarks)
+
+
+def _heading(name: str, formula: Formula, where: str) -> str:
+    return f"{name}({formula.variables[0]}) = {formula}, {where}"
+
+
+def _scaled(what: str, total: float) -> tuple[str, ...]:
+    remark = f"Its {what} is {total:.7g}, so the law is this divided by {total:.7g}."
+    return () if math.isclose(total, 1, rel_tol=1e-6) else (remark,)
+
+
+@contextmanager
+def _echoing(heading: str) -> Iterator[None]:
+    """A refusal says how the input was read, since that is often where the trouble lies."""
+    try:
+        yield
+    except InputError as error:
+        unbounded = "; --from and --to set the range" if "(-inf, inf)" in heading else ""
+        raise InputError(f"{error}\nIt was read as {heading[:300]}{unbounded}") from None
+
+
+@frozen
+class _Joined:
+    """A cdf without the holes that pieces such as x < 1 and x > 1 leave at their joins."""
+
+    formula: Formula
+    joins: Sequence[float]
+
+    def __call__(self, x: ArrayLike) -> Any:
+        levels = np.array(self.formula(x))
+        for join in self.joins:
+            if (at_join := np.equal(x, join)).any():
+                beside = np.nextafter(join, [-math.inf, join, math.inf])
+                levels[at_join] = np.fmax.reduce(self.formula(beside))
+        return levels[()]
+
+
+@frozen
+class _CdfLaw:
+    """What a bare cdf tells about its law. A moment that it cannot settle is None."""
+
+    _inside: _Joined
+    ppf: Any
+    _support: tuple[float, float]
+    _mean: float | None
+    _var: float | None
+
+    def cdf(self, x: ArrayLike) -> Any:
+        low, high = self._support
+        return np.select([np.less(x, low), np.greater(x, high)], [0, 1], self._inside(x))
+
+    def support(self) -> tuple[float, float]:
+        return self._support
+
+    def mean(self) -> float | None:
+        return self._mean
+
+    def var(self) -> float | None:
+        return self._var

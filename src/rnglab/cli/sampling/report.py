@@ -1,0 +1,132 @@
+"""The results of `rnglab sample`: as text, as JSON, as a file of values and as a figure."""
+
+import csv
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from attrs import asdict, frozen
+from numpy.typing import NDArray
+
+from rnglab.cli.files import replacing
+from rnglab.cli.output import print_table, say, shown
+from rnglab.cli.sampling.comparison import Row
+from rnglab.cli.sampling.drawing import Draws
+from rnglab.cli.sampling.problem import Problem
+from rnglab.distributions import Rejection
+from rnglab.distributions.rejection.trials import Trials
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MOST_PRINTED = 30  # values
+MOST_IN_JSON = 10_000
+MOST_ARROWS = 12
+
+
+@frozen
+class Report:
+    problem: Problem
+    source: str
+    draws: Draws
+    statistics: list[Row]
+    shares: list[Row]
+    notes: list[str]
+
+    def print(self) -> None:
+        values, steps = self.draws.values, self.draws.steps
+        for line in (self.problem.heading, *self.problem.remarks, f"Method: {self.problem.method}"):
+            say(line)
+        say(f"{len(values):,} value{'s' * (len(values) != 1)} from {self.source}.")
+        if steps is not None:
+            say()
+            print_table(steps.headers, steps.rows)
+        elif len(values) <= MOST_PRINTED:
+            say()
+            say(", ".join(map(shown, values.tolist())))
+        for first, rows in (("statistic", self.statistics), ("value", self.shares)):
+            if rows:
+                say()
+                second = "sample" if first == "statistic" else "share"
+                print_table([first, second, "theory", "95% interval"], map(_cells, rows))
+        for line in ("", *self.notes) if self.notes else ():
+            say(line)
+
+    def as_data(self) -> dict[str, Any]:
+        values, steps, sampler = self.draws.values, self.draws.steps, self.problem.sampler
+        rejection = isinstance(sampler, Rejection)
+        return {
+            "law": self.problem.heading,
+            "method": self.problem.method,
+            "bound": sampler.bound if rejection else None,
+            "acceptance": sampler.acceptance if rejection else None,
+            "n": len(values),
+            "summary": {row.name.replace(" ", "_"): _numbers(row) for row in self.statistics},
+            "shares": [{"value": row.name, **_numbers(row)} for row in self.shares],
+            "notes": [*self.problem.remarks, *self.notes],
+            "trace": None if steps is None else [asdict(step) for step in steps],
+            "values": values if len(values) <= MOST_IN_JSON else None,
+        }
+
+
+def save_values(path: Path, values: NDArray[Any]) -> None:
+    """One value a line, under the heading x, with every digit that a float holds."""
+    labels = values.dtype.kind not in "iuf"
+    encoding = "utf-8-sig" if labels and not "".join(set(values)).isascii() else "utf-8"
+    with replacing(path) as scratch, scratch.open("w", encoding=encoding, newline="") as file:
+        file.write("x\n")
+        for part in np.array_split(values, len(values) // 10**5 + 1):
+            if labels:
+                csv.writer(file, lineterminator="\n").writerows([_as_text(x)] for x in part)
+            else:
+                file.writelines(f"{x!r}\n" for x in part.tolist())
+
+
+def draw(figure: "Figure", problem: Problem, draws: Draws, trials: Trials | None) -> None:
+    """The histogram, and beside it the method at work if it can be shown, or else the cdf."""
+    from rnglab import plots
+    from rnglab.plots._style import literal
+
+    law, values = problem.law, draws.values
+    title = problem.heading if len(problem.heading) <= 110 else problem.heading[:109] + "…"
+    figure.suptitle(literal(title), fontsize=11)
+    figure.set_figwidth(11)
+    if values.dtype.kind not in "iuf":
+        plots.plot_histogram(values, law, ax=figure.subplots())
+        return
+    left, right = figure.subplots(1, 2)
+    if len(values):
+        plots.plot_histogram(values, law, ax=left)
+    if trials is not None:
+        plots.plot_envelope(problem.sampler, trials, right)
+    elif uniforms := _inverted_uniforms(law, draws):
+        plots.plot_inversion(law, uniforms, right)
+    else:
+        plots.plot_cdf(law, values if len(values) else None, right)
+
+
+def _inverted_uniforms(law: Any, draws: Draws) -> list[float]:
+    """The first uniforms of the trace, if each became its value through the law's ppf."""
+    steps = draws.steps.steps[:MOST_ARROWS] if draws.steps else ()
+    if all(len(s.uniforms) == 1 and isinstance(s.value, int | float) for s in steps):
+        uniforms = [step.uniforms[0] for step in steps]
+        if np.allclose(law.ppf(np.array(uniforms)), [step.value for step in steps]):
+            return uniforms
+    return []
+
+
+def _cells(row: Row) -> list[object]:
+    interval = "{1} to {2}".format(*row.estimate.rounded()) if row.estimate else ""
+    undefined = row.theory is not None and math.isnan(row.theory)
+    return [row.name, row.sample, "undefined" if undefined else row.theory, interval]
+
+
+def _numbers(row: Row) -> dict[str, float | None]:
+    low, high = (row.estimate.low, row.estimate.high) if row.estimate else (None, None)
+    return {"sample": row.sample, "theory": row.theory, "low": low, "high": high}
+
+
+def _as_text(label: str) -> str:
+    """A spreadsheet would run a label such as +A1 as a formula."""
+    return f"'{label}" if label.startswith(("=", "+", "-", "@", "\t", "\r")) else label
