@@ -1,8 +1,8 @@
 """Files of numbers to test, read as people and programs save them.
 
-`encoding` tells text from raw words and gives lines, `layout` finds the cells that hold the
-numbers, `notation` reads those cells, and `reading` joins the three. Whatever is inferred is
-stated in a note; whatever is ambiguous is an error that names the line.
+`encoding` tells text from raw words and gives lines, `delimiters` cuts them into cells, `layout`
+finds the cells that hold the numbers, `notation` reads those, and `reading` joins the steps.
+Whatever is inferred is stated in a note; whatever is ambiguous is an error that names the line.
 """
 
 from rnglab.cli.numberfiles.reading import MAX_BYTES, Numbers, read_numbers

@@ -29,6 +29,8 @@ _CONTAINERS = {
     b"{\\rtf": "rich text; save it as plain text",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+# Not comments: a spreadsheet's #N/A or #DIV/0!, and a column that is headed "#".
+_COMMENT = re.compile(r'```|\s*"?#(?![,;"]|\t\S|N/A|[A-Z/0]+[!?])')
 _ROW_LABEL = re.compile(r"^\s*\[\d+,?\](?=\s+\S)")  # R prints [1] or [1,] before each row
 
 
@@ -53,8 +55,8 @@ def content_lines(file: TextIO) -> Iterator[Line]:
     comment = 0
     for number, text in _pieces(file):
         text = text.strip(" \n\x1a\ufeff")
-        if "#" in text and re.match(r'\s*"?#(?![,;\t]|[A-Z/0]{3})', text):
-            comment = number  # but #N/A is a missing value, and "#," heads a column
+        if not text[:1].isdigit() and _COMMENT.match(text):
+            comment = number
         if "[" in text or "]" in text:
             text = _ROW_LABEL.sub("", text).replace("[", "").replace("]", "").strip()
         if number != comment and text.strip('\t ,;"\xa0\f'):

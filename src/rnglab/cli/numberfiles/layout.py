@@ -6,7 +6,6 @@
 ("column 'u', from line 3", [(3, '0,27'), (4, '0,37')])
 """
 
-import csv
 import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise, zip_longest
@@ -14,13 +13,10 @@ from itertools import pairwise, zip_longest
 from attrs import frozen
 
 from rnglab import _checks as check
+from rnglab.cli.numberfiles.delimiters import Row, delimiter_of, rows
 from rnglab.cli.numberfiles.encoding import Line
 from rnglab.cli.numberfiles.notation import is_number
 from rnglab.errors import InputError
-
-Row = tuple[int, list[str]]
-
-_DECIMAL_COMMA = re.compile(r"\d+|0?,\d+%?|1,0+|\d,\d+[eE][-+]\d+|\d+,\d+%")
 
 
 @frozen
@@ -57,7 +53,7 @@ class Layout:
             if self.column is None:
                 chosen = row if continued else row[self.skip :]
             elif len(row) > self.width:
-                raise _too_wide(line, len(row), self.width)
+                raise _too_wide(line, row, self.width)
             else:
                 chosen = [] if continued else row[self.column : self.column + 1]
             for cell in chosen:
@@ -73,69 +69,33 @@ class Layout:
             )
 
 
-def rows(lines: Iterable[Line], delimiter: str) -> Iterator[Row]:
-    """Each line's cells, unquoted and trimmed, without the empty ones at its end."""
-    line = 0
-
-    def texts() -> Iterator[str]:
-        nonlocal line
-        for line, text in lines:  # noqa: B007 (the loop below reads it)
-            yield text.replace("\t", " ") if delimiter == " " else text
-
-    try:
-        for row in csv.reader(texts(), delimiter=delimiter, skipinitialspace=True):
-            row = list(map(str.strip, row))
-            while row and not row[-1]:
-                row.pop()
-            yield line, row
-    except csv.Error:
-        raise InputError(f"line {line:,}: a quotation mark above is never closed") from None
-
-
 def layout_of(head: list[Line], column: str | None) -> Layout:
     """`column` is a name, a position from 1, "all", or None for the only column of numbers."""
-    delimiter = _delimiter(head, column)
+    delimiter = delimiter_of(head, is_table=column is not None)
     table = list(rows(head, delimiter))
     numeric = _numeric_columns([row for _, row in table[len(table) // 2 :]])
     first = _first_data_row(table, numeric)
     start, body = table[first][0], [row for _, row in table[first:]]
-    widths = sorted(map(len, body))
-    width = widths[len(widths) // 2]
-    header = _header(table[first - 1], table[first], width, delimiter, head) if first else ()
-    numbered = next((j for j in numeric[:-1] if _counts_rows(body, j)), None)
-    labels = {numbered, 0} if header and not header[0] else {numbered}
-    choices = [j for j in numeric if j not in labels] or numeric
-    if header and len(choices) > 1:  # a seed or a run number, the same on every row
+    width = sorted(map(len, body))[len(body) // 2]
+    alone = width == 1 and delimiter == " "  # a counter on its own is there to be tested
+    numbered = next((j for j in numeric if not alone and _counts_rows(body, j)), None)
+
+    # The header is the line above the numbers, unless units or the like come between.
+    above = [names for _, names in table[:first]]
+    names = next((names for names in above if column in names), above[-1] if above else [])
+    if len(names) == width - 1 and numbered in (0, width - 1) and names:
+        unheaded = numbered or delimiter != "," or dict(head)[start].startswith('"')
+        names = [*names[:numbered], "", *names[numbered:]] if unheaded else names
+    header = _header(names, table[first], width, delimiter)
+
+    choices = [j for j in numeric if j != numbered and (j or header[:1] != ("",))]
+    if header and len(choices) > 1:  # pass over a seed or a run number, the same on every row
         choices = [j for j in choices if len({tuple(r[j : j + 1]) for r in body}) > 1] or choices
-
+    if not choices and column in (None, "all"):
+        raise InputError(f"line {start:,} has a row number and no other number; is a column lost?")
     chosen = _chosen(column, header, choices, width, start)
-    skip = 0 if chosen is not None else choices[0]
-    return Layout(delimiter, start, chosen, skip, len(header) or widths[-1], numbered, header)
-
-
-def _delimiter(head: list[Line], column: str | None) -> str:
-    """A space stands for any run of blanks, and ";" also serves for one number to a line."""
-    body = [re.sub(r'"[^"]*"', "1", text) for _, text in head[len(head) // 2 :]]
-    for mark in "\t;|":
-        if sum(mark in text for text in body) > len(body) / 2:
-            return mark
-    headings = [text for _, text in head if not re.match(r"[-+\d\s]", text)]
-    words = [word for text in body for word in text.split()]
-    fractions = {word.partition(",")[2] for word in words} - {"", "0", "1"}
-    if fractions and sum(map(bool, map(_DECIMAL_COMMA.fullmatch, words))) > 0.9 * len(words):
-        return " "
-    mark = "," if any("," in text for text in body) else " "
-    grouped = [re.fullmatch(rf"-?(0|[1-9]\d{{0,2}}({mark}\d{{3}})*)", text) for text in body]
-    if all(grouped) and any(mark in text for text in body):
-        if column or (headings and len(headings[-1].split(mark)) > 1 and mark == ","):
-            return mark
-        if any(f"{mark}0" in text for text in body):
-            return ";"
-        raise InputError(
-            f"line {head[-1][0]:,}: {head[-1][1]!r:.40} could be one number or several; "
-            "remove the thousands separators, or pass --column all"
-        )
-    return mark
+    width = len(header) or max(map(len, body))
+    return Layout(delimiter, start, chosen, min(choices, default=0), width, numbered, header)
 
 
 def _numeric_columns(body: list[list[str]]) -> list[int]:
@@ -149,11 +109,13 @@ def _first_data_row(table: list[Row], numeric: list[int]) -> int:
     for i, (_, row) in enumerate(table):
         cells = [row[j] for j in numeric if j < len(row)] if len(row) <= width else row
         if any(cells) and all(is_number(cell) for cell in cells if cell):
+            if _looks_damaged([row for _, row in table[:i]], width, numeric):
+                return i - 1  # so that it is reported
             return i + (i + 1 < len(table) and _is_unnamed_header(row, table[i + 1][1]))
     line, row = table[-1]
     raise InputError(
-        f"line {line:,}: {' '.join(row)!r:.40} is not a number, and no column of numbers comes "
-        "before it; for raw words pass --raw"
+        f"there is no column of numbers as far as line {line:,}, which reads "
+        f"{' '.join(row).strip()[:40]!r}; the file should hold uniforms, integers or bits"
     )
 
 
@@ -165,25 +127,30 @@ def _is_unnamed_header(row: list[str], below: list[str]) -> bool:
     return names == [str(j) for j in range(len(names))] and (indexed or fractions)
 
 
-def _header(
-    above: Row, first: Row, width: int, delimiter: str, head: list[Line]
-) -> tuple[str, ...]:
+def _looks_damaged(above: list[list[str]], width: int, numeric: list[int]) -> bool:
+    """Is the last of these lines a row of data with a slip in it, and not a header?"""
+    if len(above) < 2 or not len(above[-2]) <= width <= len(above[-1]):
+        return False
+    cells = above[-1] if width == 1 else [above[-1][j] for j in numeric if j < width]
+    return any(re.search(r"\d[.,]?\d{4}", c) or (width > 1 and is_number(c)) for c in cells)
+
+
+def _header(names: list[str], first: Row, width: int, delimiter: str) -> tuple[str, ...]:
     """The names of the columns, or none if the line above the numbers is only a title."""
-    names, (line, row) = above[1], first
-    if width == 1 and delimiter == " ":
+    line, row = first
+    if names and width == 1 and delimiter == " ":
         return (" ".join(names),)
-    if len(names) == width - 1 and (dict(head)[line].startswith('"') or delimiter == " "):
-        return ("", *names) if row[0] in ("0", "1") else ()  # R gives row numbers no heading
     if len(names) == width or (len(names) > width and delimiter != " "):
         return tuple(names)
-    if delimiter == "," and len(names) == width - 1 and row[-1].isdigit():
-        raise _too_wide(line, width, len(names))
+    if names and delimiter == "," and len(names) == width - 1 and row[-1].isdigit():
+        raise _too_wide(line, row, len(names))
     return ()
 
 
 def _counts_rows(body: list[list[str]], j: int) -> bool:
     """Does the column go 1, 2, 3? A row or two may have been deleted."""
-    counts = [int(row[j]) for row in body if j < len(row) and re.fullmatch(r"\d{1,18}", row[j])]
+    labels = (re.fullmatch(r"(\d{1,18})([.,]0+)?", row[j]) for row in body if j < len(row))
+    counts = [int(label[1]) for label in labels if label]
     steps = [b - a for a, b in pairwise(counts)]
     return steps.count(1) > max(1, 0.8 * len(body) - 1)
 
@@ -221,8 +188,8 @@ def _folded(name: str) -> str:
     return " ".join(name.casefold().replace("_", " ").split())
 
 
-def _too_wide(line: int, cells: int, width: int) -> InputError:
+def _too_wide(line: int, row: list[str], width: int) -> InputError:
     return InputError(
-        f"line {line:,} has {cells} cells where the table has {width}; if commas stand inside "
-        "numbers, save the file with semicolons or with decimal points"
+        f"line {line:,} has {len(row)} cells, {', '.join(map(repr, row)):.60}, where the table has "
+        f"{width}; mend it, or if commas stand inside numbers, save with decimal points"
     )

@@ -16,16 +16,16 @@ from rnglab import _checks as check
 from rnglab.errors import InputError
 
 _NUMBER = re.compile(
-    r"[-+−]?[.,]?\d[\d.,'’_ \xa0\u202f]*(e[-+−]?\d+)?\s?%?|0x[\da-f]+"
-    r"|[-+]?(na|nan|inf|null|#[a-z/0]+[!?]?)",  # a missing value stands where a number should
+    r"[-+−]?[.,]?\d[\d.,．'’_ \xa0\u202f]*(e[-+−]?\d+)?\s?%?|0x[\da-f]+"
+    r"|[-+]?(n/?a|nan|inf|null|#[a-z/0]+[!?]?)",  # a missing value stands for a number
     re.IGNORECASE,
 )
 _EXPONENT = re.compile(r"-?\d(?:[.,](\d+))?e\+?(\d{1,3})", re.IGNORECASE)
-_PLAIN = {"−": "-", ",": ".", "%": "e-2"} | dict.fromkeys("'’ \xa0\u202f", "")
+_PLAIN = {"−": "-", ",": ".", "．": ".", "%": "e-2"} | dict.fromkeys("'’ \xa0\u202f", "")
 
 
 def is_number(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell.lstrip("'")))
+    return bool(_NUMBER.fullmatch(cell.removeprefix("'")))
 
 
 @frozen

@@ -1,7 +1,7 @@
 """The frequency test: cut [0, 1) into equal cells, and count how many numbers land in each.
 
-It is blind to order. A counter passes as far as a bad fit goes, and is caught only because it
-fills the cells more evenly than chance would.
+It is blind to order: a plain counter is caught only because it fills the cells more evenly than
+chance would. Here is a die that shows six 35 times in 60:
 
 >>> print(frequency_test([1, 2, 3, 4, 5, 6] * 5 + [6] * 30))
 frequency: fail, p-value 9.3e-15 (χ² = 75.0 over 6 cells; expected 5)

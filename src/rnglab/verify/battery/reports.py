@@ -101,9 +101,9 @@ class BatteryReport:
             needs = min(result.needs for result in self.results if result.needs)
             return f"No test could run: the least demanding needs {needs:,} numbers."
         ran = len(verdicts) - skipped
-        text = f"Failed {len(self.failures)} of {ran}" if self.failures else f"Passed all {ran}"
-        text = f"{text.replace('all 1', '1') if ran == 1 else text} test{'s' * (ran > 1)}"
-        text += f" on {self.n:,} numbers" + (f", with {skipped} skipped." if skipped else ".")
+        text = f"Failed {len(self.failures)}" if self.failures else f"Passed {ran}"
+        text += f" of {ran} test{'s' * (ran > 1)} on {self.n:,} numbers"
+        text += f", with {skipped} more skipped." if skipped else "."
         if suspect and not self.failures:
             text += " A suspect result may be chance; see whether it recurs on fresh numbers."
         return f"{text} True randomness fails at most 1 run in {1 / FALSE_ALARM_RATE:,.0f}."

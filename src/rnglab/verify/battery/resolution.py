@@ -111,9 +111,10 @@ def _from_uniforms(u: Floats, modulus: int | None) -> tuple[Sample, str]:
             )
         shift = 0.5 if _are_fractions(u, modulus, decimals) else 0.0
         return _scaled(u, modulus, shift), f"The numbers are taken as fractions of {modulus:,}."
-    for bits in range(1, 33):
-        if 4 * 2**bits <= 10**decimals and _are_fractions(u, 2**bits, decimals):
-            return _scaled(u, 2**bits, 0.5), f"The numbers are uniforms with {bits} bits."
+    step = np.diff(np.unique(u[:GLANCE])).min(initial=0.5)  # 1/m, if the modulus m is small
+    for m in sorted({round(1 / max(step, 2**-32)), *(2**bits for bits in range(1, 33))}):
+        if 4 * m <= 10**decimals and _are_fractions(u, m, decimals):
+            return _scaled(u, m, 0.5), f"The numbers are uniforms in steps of 1/{m:,}."
     if decimals <= 6:
         note = f"The numbers are uniforms with {decimals} decimal{'s' * (decimals > 1)}."
         return _scaled(u, 10**decimals, 0.5), note
@@ -127,8 +128,11 @@ def _decimals(u: Floats) -> int:
     """Only values from 0.1 count: "%g" and R give the smaller ones extra decimals."""
     glance = u[:: max(1, len(u) // GLANCE)]
     large = glance[glance >= 0.1] if np.any((glance >= 0.1) & (glance < 1)) else glance
-    fits = (k for k in range(1, FLOAT_DECIMALS) if np.allclose(large.round(k), large, 0, 2e-16))
-    return next(fits, FLOAT_DECIMALS)
+    for k in range(1, FLOAT_DECIMALS):
+        slack = 4e-8 if k <= 6 else 2e-16  # the error of a 32-bit float, or of a 64-bit one
+        if np.abs(large.round(k) - large).max() <= slack:
+            return k
+    return FLOAT_DECIMALS
 
 
 def _are_fractions(u: Floats, m: int, decimals: int) -> bool:

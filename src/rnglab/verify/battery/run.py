@@ -91,7 +91,7 @@ def run_battery(
 ) -> BatteryReport:
     """Test a generator, or an array of uniforms, integers or bits, for randomness.
 
-    The battery draws 17 million outputs, or 310,000 if `quick`. A shorter array is shared out
+    The battery draws 17 million outputs, or about 300,000 if `quick`. A shorter array is shared out
     among the tests, and its `modulus` is inferred unless given. After each test, `progress` is
     called with that test's share of the work. True randomness fails at most 1 run in 1,000.
     """

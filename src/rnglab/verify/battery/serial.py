@@ -9,8 +9,6 @@ all lie on 15 planes, so the cells between the planes stay empty:
 ('pass', 'fail')
 """
 
-import functools
-
 import numpy as np
 
 from rnglab.verify.battery.harness import classroom_test
@@ -42,5 +40,5 @@ def serial(sample: Sample, t: int) -> Score:
     boxes = min(len(sample) // t // MIN_EXPECTED, MAX_CELLS)
     cell, chances = sample.cells(int((boxes + 0.5) ** (1 / t)))
     box = numbered(groups(cell, t), base=len(chances))
-    box_chances = functools.reduce(np.kron, [chances] * t)  # every product of t chances
+    box_chances = np.prod(np.meshgrid(*[chances] * t, indexing="ij"), axis=0).ravel()
     return chi_square(np.bincount(box, minlength=len(box_chances)), box_chances, "cells")
