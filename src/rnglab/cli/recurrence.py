@@ -19,7 +19,7 @@ from attrs import define, field
 from rnglab.errors import InputError
 from rnglab.generators import LCG
 
-MAX_LENGTH = 4000
+MAX_LENGTH = 2000
 MAX_DEPTH = 50  # of brackets, signs and powers
 MAX_BITS = 8192  # of any number
 
@@ -34,7 +34,10 @@ _SPELLINGS = {
     r"(?<=\d)[,_](?=\d{3}(?!\d))": "",  # 630,360,016
 }
 # A letter, with or without a subscript: x, xn, x0, x_n, x_{n-1}, x[n-1], x(n-1).
-_VARIABLE = r"[a-z](?:_?[{\[(]\s*[a-z]\s*(?:[-+]\s*\d+)?\s*[}\])]|_?\w)?"
+_BRACKETED = (
+    r"_?[{\[(]\s*(?!(?P=letter))[a-z]\s*(?:[-+]\s*\d+\s*)?[}\])]"  # but x(x + 1) is a product
+)
+_VARIABLE = rf"(?P<letter>[a-z])(?:{_BRACKETED}|_\w|[ijknt01])?"
 _WORD = r"state|seed|prev|last"
 _TOKEN = re.compile(rf"0x[0-9a-f]+|\d+|mod|{_WORD}|{_VARIABLE}|\S", re.ASCII)
 _CLOSING = {"(": ")", "{": "}", "[": "]"}
@@ -60,7 +63,7 @@ def _plain(text: str) -> str:
     """One spelling for each symbol, whether it was typed, pasted or written in LaTeX."""
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text)
     text = re.sub("[₀-₋ₙᵢⱼₖₜ]+", r"_{\g<0>}", text)
-    text = unicodedata.normalize("NFKC", text).lower().strip().rstrip(".;,")
+    text = " ".join(unicodedata.normalize("NFKC", text).lower().split()).rstrip(".;,")
     for spellings, symbol in _SPELLINGS.items():
         text = re.sub(spellings, symbol, text)
     return text

@@ -28,7 +28,8 @@ def _component(cycle: Cycle, rule: Recurrence) -> Places:
 
     # Each state owns a wedge of the circle, and shares it among the states that feed it.
     ring = [(x, -k / cycle.length, 1 / cycle.length) for k, x in enumerate(cycle.states)]
-    places, radius = {}, -1.0
+    places: Places = {}
+    radius = -1.0
     while ring:
         narrowest = min(width for _, _, width in ring)  # in turns
         roomy = 0.5 / math.sin(math.pi * narrowest) if narrowest < 1 else 0.0
@@ -43,7 +44,8 @@ def _component(cycle: Cycle, rule: Recurrence) -> Places:
 
 
 def _in_rows(parts: list[Places], per_row: int) -> Places:
-    places, top = {}, 0.0
+    places: Places = {}
+    top = 0.0
     for start in range(0, len(parts), per_row):
         row = parts[start : start + per_row]
         height = max(_size(part).imag for part in row)

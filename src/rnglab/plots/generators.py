@@ -128,7 +128,7 @@ def _draw_arrow(ax: Axes, route: list[complex], colour: str) -> None:
 def _draw_label(ax: Axes, text: str, place: complex, colour: str) -> None:
     """Text as a shape, so that it fits its disc at any size of figure."""
     shape = TextPath((0, 0), text, size=10)
-    centre = (shape.vertices.min(axis=0) + shape.vertices.max(axis=0)) / 2  # type: ignore[union-attr]
+    centre = (shape.vertices.min(axis=0) + shape.vertices.max(axis=0)) / 2
     scale = NODE * (0.1 if len(text) < 3 else 0.08)
     move = Affine2D().translate(*-centre).scale(scale).translate(place.real, place.imag)
     ax.add_patch(PathPatch(shape.transformed(move), fc=colour, ec="none", zorder=4))

@@ -1,5 +1,6 @@
 import pickle
 import tracemalloc
+from collections import Counter
 
 import pytest
 from hypothesis import given
@@ -60,7 +61,7 @@ def test_many_cycles_take_little_memory_and_display_briefly():
 @pytest.mark.long
 def test_ten_million_states():
     lcg = LCG(a=21, c=10, m=10**7)
-    assert {found.length: len(cycles(lcg)) for found in cycles(lcg)[:1]} == census(lcg)
+    assert Counter(cycle.length for cycle in cycles(lcg)) == census(lcg)
 
 
 def test_refusals():

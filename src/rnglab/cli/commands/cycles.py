@@ -9,9 +9,10 @@ from attrs import asdict
 from rnglab import _checks as check
 from rnglab.cli.options import JsonOption, PlotOption
 from rnglab.cli.output import print_json, print_table, save_plot, say
+from rnglab.cli.recurrence import parse_lcg
 from rnglab.cli.sources import make_generator
 from rnglab.errors import InputError
-from rnglab.generators import LCG, PeriodExplanation, census, cycles, explain_period
+from rnglab.generators import GENERATORS, LCG, PeriodExplanation, census, cycles, explain_period
 from rnglab.generators.theory.recurrence import Recurrence
 
 if TYPE_CHECKING:
@@ -68,7 +69,10 @@ def command(
 
 
 def _read(text: str, seed: int) -> LCG:
-    rng = make_generator(text, seed)
+    if " mod " in text:
+        return parse_lcg(text, seed)
+    # The usual cases come first, as the full search loads every other language's generator.
+    rng = GENERATORS[text].make(seed) if text in GENERATORS else make_generator(text, seed)
     if not isinstance(rng, LCG):
         raise InputError(
             f'{text} is not a plain LCG; try randu, minstd or "8x + 2 mod 12". '
@@ -92,12 +96,11 @@ def _table(lcg: LCG, steps: int | None, told: PeriodExplanation) -> list[dict[st
 def _print_cycles(lcg: LCG) -> None:
     for cycle in cycles(lcg):
         say(f"Cycle of length {cycle.length}: ({' '.join(map(str, cycle.states))})")
+        seeds = " ".join(map(str, cycle.seeds))
         if len(cycle.seeds) == lcg.m:
             say("  from every seed")
         else:
-            say(
-                f"  from seed{'s' if len(cycle.seeds) > 1 else ''} {' '.join(map(str, cycle.seeds))}"
-            )
+            say(f"  from seed{'s' if len(cycle.seeds) > 1 else ''} {seeds}")
 
 
 def _print_census(lcg: LCG) -> None:

@@ -20,5 +20,9 @@ _ppf = NormalDist().inv_cdf
 
 def normal(rng: Generator) -> float:
     """A standard normal."""
-    u = (math.floor(2**27 * rng.uniform()) + rng.uniform()) / 2**27
+    return from_uniforms(rng.uniform(), rng.uniform())
+
+
+def from_uniforms(coarse: float, fine: float) -> float:
+    u = (math.floor(2**27 * coarse) + fine) / 2**27
     return _ppf(min(u, ALMOST_ONE))

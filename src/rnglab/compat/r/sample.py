@@ -40,7 +40,7 @@ def sample(
         items = range(1, n + 1)
     n = len(items)
     size = check.array_size(n if size is None else int(non_negative(size, "size")), "size")
-    if replace not in (True, False):
+    if np.ndim(replace) or replace not in (True, False):
         raise TypeError(f"replace must be True or False, not {replace!r}; is it meant for prob=?")
     p = None if prob is None else _probabilities(prob, n)
     possible = n if p is None else np.count_nonzero(p)

@@ -18,7 +18,7 @@ from functools import partial
 from typing import Any, Literal, Self
 
 import numpy as np
-from attrs import define
+from attrs import define, field
 from numpy.typing import ArrayLike, NDArray
 
 from rnglab import _checks as check
@@ -34,7 +34,7 @@ from rnglab.compat.r._shared import MAX_R_INTEGER
 from rnglab.compat.r.binomial import binomial
 from rnglab.compat.r.exponential import exponential
 from rnglab.compat.r.gamma import gamma
-from rnglab.compat.r.normal import normal
+from rnglab.compat.r.normal import from_uniforms
 from rnglab.compat.r.poisson import poisson
 from rnglab.compat.r.sample import sample
 from rnglab.errors import InputError
@@ -52,7 +52,7 @@ MAX_MEAN = 1e15  # of a count, so that floats hold it exactly
 class R(MT19937):
     """R after `set.seed(seed)`. With `sample_kind="Rounding"`, `sample` is as before R 3.6."""
 
-    sample_kind: str
+    sample_kind: str = field(init=False)
 
     def __init__(
         self, seed: float, sample_kind: Literal["Rejection", "Rounding"] = "Rejection"
@@ -97,7 +97,10 @@ class R(MT19937):
     def rnorm(self, n: ArrayLike, mean: ArrayLike = 0, sd: ArrayLike = 1) -> Floats:
         n = count(n, "n")
         mean, sd = recycled(mean, n, "mean"), recycled(sd, n, "sd", non_negative)
-        return mean + sd * _each(float, lambda s: normal(self) if s else 0.0, sd)
+        z, varies = np.zeros(n), sd > 0
+        u = self.uniforms(2 * int(varies.sum()))
+        z[varies] = _each(float, from_uniforms, u[::2], u[1::2])
+        return mean + sd * z
 
     def rexp(self, n: ArrayLike, rate: ArrayLike = 1) -> Floats:
         scale = 1 / recycled(rate, count(n, "n"), "rate", divisor)
@@ -153,7 +156,8 @@ class R(MT19937):
             p = recycled(prob, n, "prob", success_chance)
             scales = (1 - p) / p
         elif mu is not None and prob is None:
-            scales = recycled(mu, n, "mu", non_negative) / shapes
+            with np.errstate(over="ignore"):  # refused below
+                scales = recycled(mu, n, "mu", non_negative) / shapes
         else:
             raise InputError("rnbinom needs exactly one of prob and mu")
         _check_means(scales * np.maximum(shapes, 1))

@@ -60,7 +60,8 @@ def _same_state(x: Any, y: Any) -> bool:
     """Equality, even for a student's class that has no `__eq__`."""
     if isinstance(x, np.ndarray):
         return np.array_equal(x, y)
-    if x is y or type(x).__eq__ is not object.__eq__:
+    cls: Any = type(x)
+    if x is y or cls.__eq__ is not object.__eq__:
         return bool(x == y)
     names = {*getattr(x, "__dict__", ()), *getattr(y, "__dict__", ()), *getattr(x, "__slots__", ())}
     return all(_same_state(getattr(x, name, None), getattr(y, name, None)) for name in names)

@@ -62,7 +62,7 @@ def spectral_test(lcg: LCG, dim: int) -> SpectralResult:
     return SpectralResult(dim, dot(s, s), s, _count_planes(rule, s), 1 / nu, nu / best_nu)
 
 
-def pair_lattice(lcg: LCG, about: int) -> tuple[int, list[Vector]]:
+def pair_lattice(lcg: LCG, about: int) -> tuple[int, list[tuple[int, int]]]:
     """A magnified corner of the pairs (x, a x mod m): its side, and `about` so many points."""
     rule = _within_limit(lcg)
     u, v = reduced([[1, rule.a], [0, rule.m]])

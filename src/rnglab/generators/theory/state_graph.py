@@ -14,12 +14,14 @@ those primes. Modulo `shared`, multiplying by a soon wipes out all trace of the 
 """
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import overload
 
+import numpy as np
 from attrs import field, frozen
+from numpy.typing import NDArray
 
 from rnglab.errors import InputError
 from rnglab.generators.lcg import LCG
@@ -63,31 +65,30 @@ class Cycle:
     @cached_property
     def states(self) -> tuple[int, ...]:
         """The states in the order visited, starting from the smallest."""
-        return tuple(self._walk())
+        return tuple(map(int, self._walk(self.length)))
 
     @cached_property
     def seeds(self) -> tuple[int, ...]:
         """Every seed that ends in this cycle, tails included, in rising order."""
         return tuple(self._rising_seeds())
 
-    def _walk(self) -> Iterator[int]:
-        x = self._smallest
-        for _ in range(self.length):
-            yield x
-            x = self._rule.step(x)
+    def _walk(self, n: int) -> NDArray[np.uint64]:
+        """The first n states."""
+        lcg = LCG(a=self._rule.a, c=self._rule.c, m=self._rule.m, seed=self._smallest)
+        return np.concatenate([[np.uint64(self._smallest)], lcg.ints(n - 1)])
 
     def _rising_seeds(self) -> Iterator[int]:
         rest = self._rule.m // self._rule.shared_part()
-        if self.length == rest:  # the only cycle
-            return iter(range(self._rule.m))
-        residues = sorted(x % rest for x in self._walk())
-        return (base + r for base in range(0, self._rule.m, rest) for r in residues)
+        residues = self._walk(self.length)
+        residues %= rest
+        residues.sort()
+        return (base + int(r) for base in range(0, self._rule.m, rest) for r in residues)
 
     def _shown(self) -> tuple[str, str]:
         """The states and the seeds as text, cut short if there are many."""
-        states = _first_few(self._walk(), self.length) + ("," if self.length == 1 else "")
+        states = _first_few(self._walk(min(self.length, SHOWN)), self.length)
         seeds = _first_few(self._rising_seeds(), self.length * self._rule.shared_part())
-        return f"({states})", seeds
+        return f"({states},)" if self.length == 1 else f"({states})", seeds
 
     def __repr__(self) -> str:
         return "{} from seeds {}".format(*self._shown())
@@ -131,6 +132,6 @@ class Cycles(Sequence[Cycle]):
         return [f"... ({len(self):,} cycles in all)"] if len(self) > SHOWN else []
 
 
-def _first_few(numbers: Iterator[int], count: int) -> str:
+def _first_few(numbers: Iterable[object], count: int) -> str:
     shown = ", ".join(map(str, islice(numbers, SHOWN)))
     return shown if count <= SHOWN else f"{shown}, ... {count:,} in all"

@@ -1,0 +1,64 @@
+from pathlib import Path
+
+import pytest
+
+
+def test_a_small_modulus_is_listed_and_explained(cli):
+    done = cli("cycles", "8x + 2 mod 12")
+    assert done.status == 0
+    assert "Cycle of length 2: (2 6)\n  from seeds 0 2 3 5 6 8 9 11\n" in done.out
+    assert "Cycle of length 1: (10)\n  from seeds 1 4 7 10\n" in done.out
+    assert "Hull-Dobell" in done.out
+    assert cli("cycles", "8x", "+", "2", "mod", "12") == done
+
+
+def test_a_large_modulus_is_counted(cli):
+    out = cli("cycles", "randu").out
+    assert ["536870912", "2"] in [line.split() for line in out.splitlines()]
+    assert "has period 2^29" in out
+
+
+def test_the_homework_table_runs_to_the_first_repeat(cli):
+    lines = cli("cycles", "13x mod 64", "--seed", 4).out.splitlines()
+    assert [line.split() for line in lines[-6:-1]] == [
+        ["0", "4"],
+        ["1", "52", "0.8125"],
+        ["2", "36", "0.5625"],
+        ["3", "20", "0.3125"],
+        ["4", "4", "0.0625"],
+    ]
+    assert lines[-1] == "Step 4 repeats step 0, so the period is 4."
+
+
+def test_json(cli):
+    data = cli("cycles", "X_{n+1} = 9X_n + 3 mod 11", "--seed", 0, "-n", 2, "--json").json()
+    assert [cycle["states"] for cycle in data["cycles"]] == [[0, 3, 8, 9, 7], [1], [2, 10, 5, 4, 6]]
+    assert data["census"] == [{"length": 1, "count": 1}, {"length": 5, "count": 2}]
+    assert (data["tail"], data["period"]) == (0, 5)
+    assert data["table"][1:] == [{"n": 1, "x": 3, "u": 3 / 11}, {"n": 2, "x": 8, "u": 8 / 11}]
+
+    data = cli("cycles", "mmix", "--json").json()
+    assert (data["cycles"], data["nearest"], data["period"]) == (None, None, 2**64)
+
+
+@pytest.mark.parametrize("text", ["(5*x+1) % 2^4", "RANDU"])
+def test_plot(cli, text):
+    assert cli("cycles", text, "--plot", "out.svg", "--json").json()["m"] in (16, 2**31)
+    assert "<svg" in Path("out.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    ("args", "message"),
+    [
+        (["pcg64"], "not a plain LCG"),
+        (["randoo"], "did you mean randu"),
+        (["8x + 2"], "needs `mod`"),
+        (["randu", "--seed", 0], "would stay at 0"),
+        (["randu", "--steps", 10**9], "at most 100,000"),
+        (["3x mod 2^127 - 1"], "too hard to factor"),
+    ],
+)
+def test_bad_input(cli, args, message):
+    done = cli("cycles", *args)
+    assert (done.status, done.out) == (2, "")
+    assert message in done.err
