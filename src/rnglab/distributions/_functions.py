@@ -23,6 +23,12 @@ def evaluate(
         return _one_by_one(f, columns, rescue) if values is None else values
 
 
+def takes_arrays(f: Callable[..., Any], *columns: NDArray[Any]) -> bool:
+    """Whether `evaluate` can do these rows in one quick call."""
+    with np.errstate(all="ignore"):
+        return _all_at_once(f, columns) is not None
+
+
 def _all_at_once(f: Callable[..., Any], columns: tuple[NDArray[Any], ...]) -> NDArray[Any] | None:
     """f(arrays), or None if that fails or does not mean what the loop would."""
     n = len(columns[0])

@@ -8,19 +8,20 @@ Three steps: survey the pdf, fit cells to it, and account for what floats cannot
 """
 
 import math
-import warnings
 from collections.abc import Sequence
 
 import numpy as np
 from attrs import frozen
 
+from rnglab.distributions._functions import takes_arrays
 from rnglab.distributions.numeric.cells import Cells, fit
-from rnglab.distributions.numeric.doubt import PROMISED, USELESS, AccuracyWarning, Doubt
+from rnglab.distributions.numeric.doubt import ALMOST_ALL, USELESS, Doubt, vouched_for
 from rnglab.distributions.numeric.extremes import Tail, find_poles, find_tail
 from rnglab.distributions.numeric.formula import Formula, shown
 from rnglab.distributions.numeric.survey import Survey, survey
 from rnglab.errors import InputError
 
+MOST_DIGITS = 5
 BULK = 0.99  # the share of the mass that lies before a tail
 MOST_UNREAD = 1e-6  # the share that may lie where the formula cannot be read
 
@@ -48,27 +49,30 @@ class Area:
         """E (X - center)**power: infinite if one tail makes it so, NaN if two pull against."""
         beyond = [tail.beyond(power) for tail in self.tails]
         signs = [math.copysign(1, tail.end - center) ** power for tail in self.tails]
-        with np.errstate(over="ignore", invalid="ignore"):
-            seen = self.cells.moment(power, center)
-            size = abs(seen) + self.total * np.ptp(self.cells.edges[_bulk(self.cells)]) ** power
-        for tail, rest in zip(self.tails, beyond, strict=True):
-            if rest != math.inf and not rest * min(100 * tail.drift, 1) <= 10 * PROMISED * size:
-                message = f"the tail past x = {tail.end:.3g} leaves this moment open; it is NaN"
-                warnings.warn(message, AccuracyWarning, stacklevel=3)
-                return math.nan
         unseen = sum(sign * rest for sign, rest in zip(signs, beyond, strict=True))
-        return (seen + unseen if math.isfinite(unseen) else unseen) / self.total
+        if math.inf in beyond:
+            return unseen
+        with np.errstate(over="ignore", invalid="ignore"):
+            seen, error = self.cells.moment(power, center)
+            error += sum(tail.doubt(power) for tail in self.tails)
+            size = abs(seen) + self.total * np.ptp(self.cells.edges[_bulk(self.cells)]) ** power
+        return vouched_for((seen + unseen) / self.total, relative_error=error / size)
 
 
 def measure(
-    pdf: Formula, support: tuple[float, float], breakpoints: Sequence[float] = (), least: float = 0
+    pdf: Formula,
+    support: tuple[float, float],
+    breakpoints: Sequence[float] = (),
+    is_whole: bool = False,
 ) -> Area:
-    """The area. If it is less than `least`, some is missing, and a denser survey looks again."""
+    """The area. If it `is_whole`, and so should be 1, a shortfall calls for a denser survey."""
+    # Otherwise nothing would betray a missed peak, so look densely at once where that is cheap.
+    first = 3 if is_whole or not takes_arrays(pdf, np.clip([0.25, 0.75], *support)) else 4
     area = None
-    for digits in (3, 4, 5):
+    for digits in range(first, MOST_DIGITS + 1):
         if (found := survey(pdf, support, breakpoints, digits)) is not None:
             area = integrate(found)
-            if area.total * (1 + sum(doubt.size for doubt in area.doubts)) >= least:
+            if not is_whole or area.total + sum(doubt.size for doubt in area.doubts) >= ALMOST_ALL:
                 break
     if area is None:
         raise InputError(
@@ -79,6 +83,24 @@ def measure(
 
 
 def integrate(found: Survey) -> Area:
+    """The area under a surveyed pdf, unless it is infinite or too much of it cannot be read."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        cells, crowded = _fit_around_poles(found)
+        total = float(cells.cumulative[-1])
+    if not total < 1e299:
+        raise _infinite(f"it does not die away on {shown(*found.support)}")
+    if total < 1e-270:
+        raise InputError(f"the pdf's area, {total:.3g}, is too small; scale it up, or is it a pmf?")
+    tails = _tails(found, cells)
+    unread = [*map(_lost_in_tail, tails), *_lost_to_blindness(found, cells)]
+    for lost in unread:
+        if lost.size > MOST_UNREAD * total:
+            raise InputError(lost.reason)
+    doubts = [*crowded, *unread, _misfit(cells)]
+    return Area(found, cells, tails, [Doubt(doubt.size / total, doubt.reason) for doubt in doubts])
+
+
+def _fit_around_poles(found: Survey) -> tuple[Cells, list[Doubt]]:
     poles = find_poles(found)
     for pole in poles:
         if math.isinf(pole.area):
@@ -86,23 +108,12 @@ def integrate(found: Survey) -> Area:
     edges = np.unique(np.concatenate([found.edges, *(pole.edges for pole in poles)]))
     if len(edges) < 2:
         raise InputError(f"the pdf is positive only at x = {edges[0]:.7g}; is it a pmf?")
-    with np.errstate(over="ignore", invalid="ignore"):
-        cells, crowded = fit(found.heights, edges), []
-        for pole in poles:
-            cells, mass = pole.settle(cells)
-            crowded.append((mass, f"floats are too coarse for the pole at x = {pole.edges[0]:.7g}"))
-        total = float(cells.cumulative[-1])
-    if not total < 1e299:
-        raise _infinite(f"it does not die away on {shown(*found.support)}")
-    if total < 1e-270:
-        raise InputError(f"the pdf's area, {total:.3g}, is too small for floats; scale it up")
-    tails = _tails(found, cells)
-    unread = _lost_in_tails(tails) + _lost_to_blindness(found, cells)
-    for mass, reason in unread:
-        if mass > MOST_UNREAD * total:
-            raise InputError(reason)
-    lost = [*crowded, *unread, _misfit(cells)]
-    return Area(found, cells, tails, [Doubt(mass / total, reason) for mass, reason in lost])
+    cells, doubts = fit(found.heights, edges), []
+    for pole in poles:
+        cells, last_step = pole.settle(cells)
+        reason = f"floats are too coarse for the pole at x = {pole.edges[0]:.7g}"
+        doubts.append(Doubt(2 * last_step, reason))
+    return cells, doubts
 
 
 def _tails(found: Survey, cells: Cells) -> list[Tail]:
@@ -117,38 +128,34 @@ def _tails(found: Survey, cells: Cells) -> list[Tail]:
     return [tail for tail in tails if tail is not None]
 
 
-def _lost_in_tails(tails: list[Tail]) -> list[tuple[float, str]]:
-    lost = []
-    for tail in tails:
-        if not math.isfinite(tail.beyond(0)):
-            raise _infinite(f"its tail is too heavy, out to x = {tail.end:.3g}")
-        lost.append(
-            (
-                tail.beyond(0),
-                f"the pdf's tail goes on past x = {tail.end:.3g}, where its "
-                "formula gives out; cut it short with support=",
-            )
-        )
-    return lost
+def _lost_in_tail(tail: Tail) -> Doubt:
+    if not math.isfinite(tail.beyond(0)):
+        raise _infinite(f"its tail is too heavy, out to x = {tail.end:.3g}")
+    return Doubt(
+        tail.beyond(0),
+        f"the pdf's tail goes on past x = {tail.end:.3g}, where its formula gives out; "
+        "write it as exp(its logarithm), or cut it short with support=",
+    )
 
 
-def _lost_to_blindness(found: Survey, cells: Cells) -> list[tuple[float, str]]:
+def _lost_to_blindness(found: Survey, cells: Cells) -> list[Doubt]:
     """Where there is no reading the pdf counts as 0; it may instead go on as it was."""
     beside, across = np.reshape(found.blind, (-1, 2)).T
     spread = np.abs(beside - _edge_at(cells, 0.5)) + np.ptp(cells.edges[_bulk(cells)])
     with np.errstate(over="ignore"):
         lost = found.heights(beside) * np.minimum(np.abs(across - beside), spread)
     reason = (
-        "the pdf is NaN or infinite just past x = {:.7g}, so its area is unknown; check the "
-        "support, and if the formula overflows, write it as exp(its logarithm)"
+        "the pdf is NaN or infinite just past x = {:.7g}, so its area is infinite or unknown; "
+        "check the support, and if the formula overflows, write it as exp(its logarithm)"
     )
-    return [(mass, reason.format(x)) for mass, x in zip(lost, beside, strict=True)]
+    return [Doubt(mass, reason.format(x)) for mass, x in zip(lost, beside, strict=True)]
 
 
-def _misfit(cells: Cells) -> tuple[float, str]:
-    return cells.errors.sum(), (
+def _misfit(cells: Cells) -> Doubt:
+    return Doubt(
+        cells.errors.sum(),
         f"the pdf is too rough or too narrow near x = {cells.edges[cells.errors.argmax()]:.7g}; "
-        "list its jumps as breakpoints=, or write it so that it loses fewer digits"
+        "list its jumps as breakpoints=, or write it so that it loses fewer digits",
     )
 
 

@@ -16,17 +16,19 @@ from attrs import field, frozen
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._search import smallest_float
+from rnglab.distributions._table import TOLERANCE
 from rnglab.distributions.numeric.formula import (
     WHOLE_LINE,
     Formula,
     checked_interval,
+    plainest,
     read,
     shown,
 )
 from rnglab.distributions.numeric.probing import probe_points
 from rnglab.errors import InputError
 
-ROUNDING = 1e-9  # how far F may fall, or miss 0 and 1, through rounding in its formula
+ROUNDING = 1e-9  # how far F may fall through rounding in its formula
 SETTLED = 1e-15  # this near to 0 or 1, F has said all that it can
 
 
@@ -79,19 +81,27 @@ class CdfInverse:
         return x[start:stop], levels[start:stop]
 
     def _check(self, x: Floats, levels: Floats) -> None:
-        highest = np.maximum.accumulate(levels)
-        for i in np.flatnonzero(~(levels >= highest - ROUNDING))[:1]:
+        wild = (levels < -TOLERANCE) | (levels > 1 + TOLERANCE)
+        if wild.any():
+            raise InputError(
+                "the cdf is {1:.7g} at x = {0:.7g}, which is no probability; check the formula, or "
+                "give support=(low, high) where it holds".format(*plainest(x[wild], levels[wild]))
+            )
+        falls = np.fmax.accumulate(levels) - levels
+        if not falls.max() <= ROUNDING:
+            i = falls.argmax()  # a NaN, if there is one
+            i = i if np.isnan(falls[i]) else (falls >= falls[i] / 2).argmax()
             top = levels[:i].argmax()
             _refuse_fall(x[top], levels[top], x[i], levels[i])
         first = levels[0]
-        if first > ROUNDING and x[0] == self.support[0]:  # an atom, if F says so by jumping there
+        if first > TOLERANCE and x[0] == self.support[0]:  # an atom, if F says so by jumping there
             first = np.nan_to_num(read(self.cdf, np.nextafter(x[:1], -np.inf)))[0]
-        if abs(first) > ROUNDING:
+        if abs(first) > TOLERANCE:
             raise InputError(
                 f"the cdf starts at {levels[0]:.10g}, at x = {x[0]:.7g}, not at 0; check the "
                 "formula and the support, or for an atom there make the cdf 0 below it"
             )
-        if abs(levels[-1] - 1) > ROUNDING:
+        if abs(levels[-1] - 1) > TOLERANCE:
             raise InputError(
                 f"the cdf ends at {levels[-1]:.10g}, at x = {x[-1]:.7g}, not at 1; "
                 "check the formula and the support"

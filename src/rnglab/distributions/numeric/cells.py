@@ -62,15 +62,16 @@ class Cells:
         average = chebyshev.chebval(2 * (x - a) / (b - a) - 1, self._averages[:, i], tensor=False)
         return np.clip(self.cumulative[i] + (x - a) * average, *self.cumulative[[i, i + 1]])
 
-    def moment(self, power: int, center: float) -> float:
-        """The integral of (x - center)**power * f(x), by Gauss's rule on each polynomial."""
+    def moment(self, power: int, center: float) -> tuple[float, float]:
+        """The integral of (x - center)**power * f(x), by Gauss's rule in each cell; its error."""
         t, weights = np.polynomial.legendre.leggauss(DEGREE)
         half = np.diff(self.edges)[:, None] / 2
         distance = self.edges[:-1, None] - center + half * (t + 1)
         terms = half * (self.heights @ (chebyshev.chebvander(t, DEGREE) @ _to_series()).T)
+        errors = self.errors
         for _ in range(power):  # one factor at a time: far out, distance**2 alone overflows
-            terms = terms * distance
-        return float((terms @ weights).sum())
+            terms, errors = terms * distance, errors * np.abs(distance).max(axis=1)
+        return float((terms @ weights).sum()), float(errors.sum())
 
 
 def fit(f: Callable[[Floats], Floats], edges: Floats) -> Cells:
@@ -129,7 +130,7 @@ def _errors(widths: Floats, heights: Floats) -> Floats:
 
 @cache
 def _to_series() -> Floats:
-    """The matrix that takes a cell's heights to the terms of their polynomial p(t), -1 <= t <= 1."""
+    """The matrix that takes a cell's heights to the terms of their polynomial p(t) on [-1, 1]."""
     return np.linalg.inv(chebyshev.chebvander(2 * chebyshev_points(DEGREE) - 1, DEGREE))
 
 

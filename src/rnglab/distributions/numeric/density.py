@@ -12,7 +12,7 @@ rnglab.errors.InputError: the pdf integrates to 0.6667 on [1, 2], not 1; multipl
 pass normalize=True
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -24,8 +24,9 @@ from rnglab.distributions._arrays import Floats
 from rnglab.distributions._search import smallest_float
 from rnglab.distributions.inversion import InvertedLaw, above_zero
 from rnglab.distributions.numeric.area import Area, measure
-from rnglab.distributions.numeric.doubt import ALMOST_ALL, Doubt, check_total, total_error
+from rnglab.distributions.numeric.doubt import Doubt, check_total, total_error
 from rnglab.distributions.numeric.formula import WHOLE_LINE, Formula, checked_interval, read, shown
+from rnglab.distributions.numeric.probing import grain
 from rnglab.distributions.numeric.quantile_table import QuantileTable, tabulate
 from rnglab.errors import InputError
 
@@ -64,8 +65,7 @@ class Density(InvertedLaw):
         for x in self.breakpoints:
             if not low <= x <= high:
                 raise InputError(f"the breakpoint {x:g} lies outside {shown(low, high)}")
-        least = 0 if self.normalize else ALMOST_ALL
-        area = measure(self._formula, self._support, self.breakpoints, least)
+        area = measure(self._formula, self._support, self.breakpoints, is_whole=not self.normalize)
         object.__setattr__(self, "_area", area)
         if not self.normalize:
             check_total(area.total, area.doubts, "the pdf integrates", self._support)
@@ -73,8 +73,9 @@ class Density(InvertedLaw):
         first, last = np.searchsorted(self._cdf(edges), [FAR_TAIL, 1 - FAR_TAIL])
         table = tabulate(self._cdf, edges[first - 1 : last + 1])
         object.__setattr__(self, "_table", table)
-        coarse = Doubt(table.error, "floats are too coarse where the pdf is highest; shift it to 0")
-        object.__setattr__(self, "error", total_error([*area.doubts, coarse]))
+        top = edges[(area.cells.heights.max(axis=1) * grain(edges[1:])).argmax()]
+        coarse = f"floats are too coarse for the pdf's peak at x = {top:.7g}; they are finest at 0"
+        object.__setattr__(self, "error", total_error([*area.doubts, Doubt(table.error, coarse)]))
 
     @property
     def area(self) -> float:
@@ -91,7 +92,9 @@ class Density(InvertedLaw):
         return self._area.var()
 
     def _pdf(self, x: Floats) -> Floats:
-        return np.fmax(read(self._formula, x), 0) / self.area
+        first, last = self._area.cells.edges[[0, -1]]  # beyond them, a formula may overflow
+        heights = np.fmax(read(self._formula, x), 0)
+        return np.where((first <= x) & (x <= last), heights / self.area, 0)
 
     def _cdf(self, x: Floats) -> Floats:
         return self._area.cells.area_below(x) / self.area
@@ -100,24 +103,24 @@ class Density(InvertedLaw):
         return np.minimum(self._area.cells.mirrored.area_below(-x) / self.area, 1)
 
     def _ppf(self, u: Floats) -> Floats:
-        x = self._table(u)
-        if u.min(initial=0.5) <= FAR_TAIL or u.max(initial=0.5) >= 1 - FAR_TAIL:
-            left, right = u <= FAR_TAIL, u >= 1 - FAR_TAIL
-            x[left] = self._search(lambda x: self._cdf(x) >= u[left], left.sum())
-            x[right] = self._isf(1 - u[right])
+        x: Floats = self._table(u)
+        if u.min(initial=0.5) < FAR_TAIL or u.max(initial=0.5) > 1 - FAR_TAIL:
+            left, right = u < FAR_TAIL, u > 1 - FAR_TAIL
+            seams = self._table(np.array([FAR_TAIL, 1 - FAR_TAIL]))  # so that x still rises with u
+            x[left] = self._search(lambda x: self._cdf(x) >= u[left], left.sum()).clip(max=seams[0])
+            x[right] = self._isf(1 - u[right]).clip(min=seams[1])
         return x
 
     def _isf(self, q: Floats) -> Floats:
         return self._search(lambda x: self._sf(x) <= q, len(q))
 
-    def _search(self, passes: Any, n: int) -> Floats:
-        edges = self._area.cells.edges
-        inside = np.nextafter(edges[[0, -1]], edges[[-1, 0]])  # an end may be a zero or a pole
-        return smallest_float(passes, np.full(n, inside[0]), np.full(n, inside[1]))
+    def _search(self, passes: Callable[[Floats], Any], n: int) -> Floats:
+        first, last = self._area.cells.edges[[0, -1]]
+        return smallest_float(passes, np.full(n, first), np.full(n, last))
 
     def _invert(self, u: Any) -> Any:
         if isinstance(u, float):
-            return self._invert(np.array([u]))[0]
+            return self._table(u) if FAR_TAIL < u < 1 - FAR_TAIL else self._invert(np.array([u]))[0]
         return self._ppf(u if u.all() else above_zero(u))
 
     def __repr__(self) -> str:

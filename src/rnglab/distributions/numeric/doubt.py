@@ -36,11 +36,23 @@ def total_error(doubts: Sequence[Doubt]) -> float:
     error = sum(doubt.size for doubt in doubts)
     reason = max(doubts, key=lambda doubt: doubt.size).reason
     if not error <= USELESS:
-        raise InputError(reason)
+        raise InputError(f"the cdf could be wrong by {min(error, 1):.1g}: {reason}")
     if error > PROMISED:
         message = f"the cdf is accurate to {error:.1e}, not {PROMISED:g}: {reason}"
         warnings.warn(message, AccuracyWarning, stacklevel=4)
     return float(f"{error:.2g}")
+
+
+def vouched_for(moment: float, relative_error: float) -> float:
+    """The moment, with a warning if it is rough. NaN if it is so rough that it may not exist."""
+    if not relative_error <= USELESS:
+        message = "the far tail leaves it open whether this moment exists, so it is given as NaN"
+        warnings.warn(message, AccuracyWarning, stacklevel=5)
+        return math.nan
+    if relative_error > 100 * PROMISED:
+        message = f"this moment has a relative error of up to {relative_error:.1e}"
+        warnings.warn(message, AccuracyWarning, stacklevel=5)
+    return moment
 
 
 def check_total(
@@ -48,7 +60,7 @@ def check_total(
 ) -> None:
     """Refuse a pdf or pmf whose total is not 1, giving the total."""
     miss = abs(total - 1)
-    if miss > TOLERANCE + min(sum(doubt.size for doubt in doubts), USELESS):
+    if miss > TOLERANCE + 2 * min(sum(doubt.size for doubt in doubts), USELESS):
         digits = max(4, 2 - math.floor(math.log10(miss)))  # enough to tell it from 1
         raise InputError(
             f"{verb} to {total:.{digits}g} on {shown(*support)}, not 1; "

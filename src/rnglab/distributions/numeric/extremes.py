@@ -82,6 +82,10 @@ class Tail:
         with np.errstate(over="ignore"):
             return float(np.exp(math.log(self.weight) + power * math.log(self.distance)) / spare)
 
+    def doubt(self, power: int) -> float:
+        """How far off that may be, since the steepness has not quite settled."""
+        return self.beyond(power) * 10 * self.drift / max(self.steepness - 1 - power, 1e-6)
+
 
 def find_tail(found: Survey, middle: float, bulk: float, end: float, area: float) -> Tail | None:
     """The heavy tail that runs from the edge of the `bulk` out to `end`, if there is one."""

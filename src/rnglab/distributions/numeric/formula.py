@@ -70,6 +70,12 @@ def checked_interval(pair: Any, name: str = "support") -> tuple[float, float]:
     return low, high
 
 
+def plainest(x: Floats, y: Floats) -> tuple[float, float]:
+    """Of many bad readings, the one to show: at x = -1, say, rather than at x = -1e300."""
+    i = np.abs(np.log(np.abs(x) + 1e-300)).argmin()
+    return x[i], y[i]
+
+
 def shown(low: float, high: float) -> str:
     """An interval as a book prints it.
 

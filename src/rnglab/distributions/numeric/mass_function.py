@@ -26,7 +26,7 @@ from rnglab.distributions.guide import GuideTable
 from rnglab.distributions.inversion import ByInversion, above_zero
 from rnglab.distributions.numeric.doubt import ALMOST_ALL, Doubt, check_total, total_error
 from rnglab.distributions.numeric.formula import WHOLE_LINE, Formula, checked_interval
-from rnglab.distributions.numeric.series import LARGEST, Series, add_up, read_integers
+from rnglab.distributions.numeric.series import LARGEST, Series, add_up
 
 
 def checked_integer_range(pair: Any) -> tuple[float, float]:
@@ -75,13 +75,7 @@ class MassFunction(Formulas, ByInversion):
         """P(X = x)."""
 
         def on_integers(x: Floats) -> Floats:
-            k, terms, p = self._series.k, self._series.terms, np.zeros(len(x))
-            whole, listed = x == np.floor(x), (k[0] <= x) & (x <= k[-1])
-            p[whole & listed] = terms[x[whole & listed].astype(np.int64) - k[0]]
-            if self._series.tails:
-                far = read_integers(self._formula, x[whole & ~listed])
-                p[whole & ~listed] = np.nan_to_num(far, posinf=0)
-            return p / self.total
+            return np.where(x == np.floor(x), self._series.at(np.floor(x)), 0) / self.total
 
         return inside(on_integers, x, self._support, outside=0.0)
 
@@ -102,34 +96,43 @@ class MassFunction(Formulas, ByInversion):
         return (listed + far) / self.total
 
     @cached_property
-    def _steps(self) -> Floats:
-        """The cdf before the first listed term, then at each one, then 1."""
+    def _masses(self) -> Floats:
+        """The probability of the left tail, of each listed term, and of the right tail."""
         left, right = (t.total if t else 0 for t in (self._series.left, self._series.right))
-        return running_total(np.concatenate([[left], self._series.terms, [right]]) / self.total)
+        return np.concatenate([[left], self._series.terms, [right]]) / self.total
+
+    @cached_property
+    def _above(self) -> Floats:
+        """The probability that follows each of those, added up from the small end."""
+        return np.append(running_total(self._masses[::-1])[-2::-1], 0)
+
+    @cached_property
+    def _steps(self) -> Floats:
+        """The cdf after each. Near 1 it is 1 − sf, so that it gets there when the mass ends."""
+        steps = np.where(self._above < 1e-12, 1 - self._above, running_total(self._masses))
+        return np.maximum.accumulate(steps)
 
     @cached_property
     def _guide(self) -> GuideTable:
         return GuideTable(self._steps)
 
     def _cdf(self, x: Floats) -> Floats:
-        k, left, right = self._series.k, self._series.left, self._series.right
-        x = np.floor(x)
+        x, k, left, right = np.floor(x), self._series.k, self._series.left, self._series.right
         p = self._steps[np.clip(x - k[0] + 1, 0, len(k)).astype(np.intp)]
         if left is not None:
-            p = np.where(x < k[0], left.cells.area_below(x + 0.5) / self.total, p)
-        if right is not None:
-            p = np.where(x > k[-1], 1 - self._sf(x), p)
+            p[x < k[0]] = left.cells.area_below(x[x < k[0]] + 0.5) / self.total
+        if right is not None and (x > k[-1]).any():
+            p[x > k[-1]] = 1 - self._sf(x[x > k[-1]])
         return p
 
     def _sf(self, x: Floats) -> Floats:
-        k, x = self._series.k, np.floor(x)
-        listed = self._from_each_on[np.clip(x - k[0] + 1, 0, len(k)).astype(np.intp)]
-        far = sum(tail.cells.mirrored.area_below(-x - 0.5) for tail in self._series.tails)
-        return np.minimum((listed + far) / self.total, 1)
-
-    @cached_property
-    def _from_each_on(self) -> Floats:
-        return np.append(np.cumsum(self._series.terms[::-1])[::-1], 0)
+        x, k, left, right = np.floor(x), self._series.k, self._series.left, self._series.right
+        p = self._above[np.clip(x - k[0] + 1, 0, len(k)).astype(np.intp)]
+        if right is not None:
+            p[x > k[-1]] = right.cells.mirrored.area_below(-x[x > k[-1]] - 0.5) / self.total
+        if left is not None and (x < k[0]).any():
+            p[x < k[0]] = 1 - self._cdf(x[x < k[0]])
+        return p
 
     def _ppf(self, u: Floats) -> Integers:
         listed = self._series.k

@@ -33,13 +33,17 @@ def probe_points(
 ) -> Floats:
     """Sorted points of [low, high]. Each further digit makes them ten times as dense."""
     ends = [max(low, -FARTHEST), min(high, FARTHEST)]
-    landmarks = [0.0, *landmarks, *filter(math.isfinite, (low, high))]
-    distances = 2.0 ** np.arange(math.ceil(math.log2(NEAREST)), math.log2(FARTHEST))
-    ladders = np.add.outer(landmarks, np.concatenate([-distances, [0], distances]))
+    powers = 2.0 ** np.arange(math.ceil(math.log2(NEAREST)), math.log2(FARTHEST))
+    # A ladder from any other landmark soon merges with that from 0, and needs few rungs.
+    marks = np.array([*landmarks, *filter(math.isfinite, (low, high))])
+    steps = np.outer(grain(marks), np.append(0, 2.0 ** np.arange(64)))
+    ladders = np.concatenate(
+        [-powers, [0], powers, *(marks[:, None] + steps), *(marks[:, None] - steps)]
+    )
     round_numbers = np.concatenate(
         [_round(digits, range(-3, 7)), _round(digits - 1, range(-15, 16))]
     )
-    groups = [np.array(ends), ladders.ravel(), round_numbers, -round_numbers]
+    groups = [np.array(ends), ladders, round_numbers, -round_numbers]
     if math.isfinite(high - low):
         groups.append(np.linspace(low, high, EVEN_STEPS * 10 ** (digits - 3) + 1))
     x = np.concatenate(groups)

@@ -11,6 +11,7 @@ array([0.5, 0.9])
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from attrs import frozen
@@ -19,9 +20,10 @@ from rnglab.distributions._arrays import Floats
 from rnglab.distributions.guide import GuideTable
 from rnglab.distributions.numeric.cells import chebyshev_points, quarters
 
-DEGREE = 5
+DEGREE = 4
 TOLERANCE = 1e-11  # on |F(x) - u|, and
 RELATIVE = 1e-6  # the same as a share of the piece's probability, so that each piece rises
+TIE = 1e-13
 MOST_PIECES = 200_000
 MOST_ROUNDS = 60
 
@@ -33,20 +35,24 @@ class QuantileTable:
     levels: Floats
     stops: Floats
     terms: Floats
-    error: float  # the largest |F(x) - u| that the tests saw
+    error: float  # the largest |F(x) - u| that the tests saw, or that rounding x can cause
 
     @cached_property
     def _guide(self) -> GuideTable:
-        return GuideTable(np.append(self.levels[1:], 1.0))
+        # A u that equals the level of a gap belongs to its left side, however that level rounded.
+        at_gap = self.stops[:-1] < self.terms[0, 1:]
+        steps = np.minimum(self.levels[1:] + TIE * at_gap, 1)
+        return GuideTable(np.maximum.accumulate(np.append(steps, 1)))
 
-    def __call__(self, u: Floats) -> Floats:
+    def __call__(self, u: Any) -> Any:
+        """x, for one u or an array of them."""
         i = self._guide.find(u)
         t = u - self.levels.take(i, mode="clip")  # "clip" only skips a slow check of i
         x = self.terms[-1].take(i, mode="clip")
         for row in self.terms[-2::-1]:  # Horner's rule
             x *= t
             x += row.take(i, mode="clip")
-        return np.minimum(x, self.stops.take(i, mode="clip"), out=x)
+        return np.minimum(x, self.stops.take(i, mode="clip"))
 
 
 def tabulate(cdf: Callable[[Floats], Floats], edges: Floats) -> QuantileTable:
@@ -64,14 +70,13 @@ def tabulate(cdf: Callable[[Floats], Floats], edges: Floats) -> QuantileTable:
             # Where F is flat or floats are coarse no curve fits, and a straight line must do.
             rounding = mass * np.spacing(np.maximum(-a, b)) / (b - a)
             errors = _errors(cdf, terms, u, b)
-            good = errors <= np.minimum(TOLERANCE, RELATIVE * mass + 1e-15) + 2 * rounding
+            good = errors <= np.minimum(TOLERANCE, RELATIVE * mass + 1e-15) + rounding
         last_round = round_number == MOST_ROUNDS or 4 * (~good).sum() > MOST_PIECES
-        straight = ~good & ((mass <= TOLERANCE) | (mass <= 4 * rounding) | last_round)
+        done = good | (mass <= np.maximum(TOLERANCE, 4 * rounding)) | last_round
+        straight = done & ~good & ((errors > mass) | (not last_round))
         terms[1, straight], terms[2:, straight] = (b - a)[straight] / mass[straight], 0
-        if straight.any():
-            errors[straight] = _errors(cdf, terms[:, straight], u[:, straight], b[straight])
-        done = good | straight
-        finished.append(np.vstack([u[0], b, errors, terms])[:, done])
+        errors[straight] = mass[straight]
+        finished.append(np.vstack([u[0], b, np.maximum(errors, 1.5 * rounding), terms])[:, done])
         if done.all():
             break
         a, b = quarters(a[~done], b[~done])
@@ -92,7 +97,7 @@ def _through(t: Floats, x: Floats) -> Floats:
 
 
 def _errors(cdf: Callable[[Floats], Floats], terms: Floats, u: Floats, stops: Floats) -> Floats:
-    """The worst |F(x) - u| in each piece, tested midway between the points that it was fitted to."""
+    """The worst |F(x) - u| in each piece, tested midway between its fitted points."""
     tests = (u[:-1] + u[1:]) / 2
     x = np.polynomial.polynomial.polyval(tests - u[0], terms, tensor=False)
     stays_inside = ((terms[0] <= x) & (x <= stops)).all(axis=0)

@@ -19,8 +19,8 @@ from numpy.typing import NDArray
 
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._search import smallest_float
-from rnglab.distributions.numeric.formula import Formula, read, shown
-from rnglab.distributions.numeric.probing import NEAREST, climb, peaks, probe_points
+from rnglab.distributions.numeric.formula import Formula, plainest, read, shown
+from rnglab.distributions.numeric.probing import NEAREST, climb, grain, peaks, probe_points
 from rnglab.errors import InputError
 
 FAINTEST = 1e-290  # a lower reading is about to underflow, and counts as 0
@@ -75,11 +75,11 @@ def _has_mass(y: Floats) -> NDArray[Any]:
 
 
 def _heights(x: Floats, y: Floats, noise: float) -> Floats:
-    negative = y < -noise
+    negative = (y < -noise) & (y > -math.inf)  # 1 / sqrt(-0.0) is -inf
     if negative.any():
-        at = np.abs(np.abs(x[negative]) - 1).argmin()  # the least outlandish of them
+        at, height = plainest(x[negative], y[negative])
         raise InputError(
-            f"the pdf is {y[negative][at]:.4g} at x = {x[negative][at]:.7g}, but a pdf is never "
+            f"the pdf is {height:.4g} at x = {at:.7g}, but a pdf is never "
             "negative; check the formula, or give support=(low, high) where it holds"
         )
     return np.where(_has_mass(y), y, 0.0)
@@ -118,11 +118,12 @@ def _features(heights: Floats) -> NDArray[Any]:
 
 
 def _blind_stretches(x: Floats, y: Floats) -> list[tuple[float, float]]:
-    """Each run of failed readings that lies beside mass, seen from that side."""
+    """Each run of failed readings beside mass, seen from that side. One float is no run."""
     failed = np.concatenate([[False], ~np.isfinite(y), [False]])
     starts, stops = np.flatnonzero(np.diff(failed)).reshape(-1, 2).T
     mass = np.concatenate([_has_mass(y), [False]])  # the last entry also serves as index -1
     runs = list(zip(starts, stops, strict=True))
     from_left = [(x[start - 1], x[stop - 1]) for start, stop in runs if mass[start - 1]]
     from_right = [(x[stop], x[start]) for start, stop in runs if mass[stop]]
-    return (from_left + from_right)[:MOST_FEATURES]
+    wide = [(a, b) for a, b in from_left + from_right if abs(b - a) > 2 * grain(a)]
+    return wide[:MOST_FEATURES]

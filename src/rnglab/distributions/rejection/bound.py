@@ -1,10 +1,10 @@
 """The least bound c with f(x) ≤ c·g(x) everywhere: the highest value of the ratio f/g.
 
 The ratio is read at the target's probes, and each of its peaks is climbed. What remains is to
-tell a top from a slope that only ends because floats do. Approach the place in three equal leaps
+tell a top from a slope that only ends because floats do. Approach the place in two equal leaps
 of log-distance: on the way to a limit the gains shrink, and on the way to infinity they do not.
 
->>> rises_for_ever(np.array([1.0, 1.5, 1.75])), rises_for_ever(np.log([10.0, 100, 1000]))
+>>> rises_for_ever(lambda x: x / (1 + x), 0, 10, 1000), rises_for_ever(np.log, 0, 10, 1000)
 (False, True)
 """
 
@@ -17,21 +17,22 @@ import numpy as np
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions.numeric.probing import climb, grain, peaks
 from rnglab.distributions.rejection.proposal import Proposal
-from rnglab.distributions.rejection.target import Target
+from rnglab.distributions.rejection.target import Target, place, refuse_gap
 from rnglab.errors import EnvelopeError
 
 SLACK = 1e-6  # a bound may fall short by this share, as it does when rounded to seven digits
 FAINT = 1e-250  # a lower g is about to underflow, so it is read as this
+UNREACHED = 1e-30  # a stretch with less of the proposal's probability is never drawn from
 MOST_CLIMBS = 50
 
 
 def least_bound(target: Target, proposal: Proposal) -> tuple[float, Any]:
     """The bound, and an x that needs it."""
     x, f = target.probes, target.at_probes
-    if proposal.labels is not None:
+    if proposal.table is not None:
         g = proposal.heights(x)
         for i in np.flatnonzero((f > 0) & (g == 0))[:1]:
-            _refuse_gap(repr(x.tolist()[i]))
+            refuse_gap(x[i])
         ratios = f / np.maximum(g, FAINT)
         return float(ratios.max()), x[ratios.argmax()]
 
@@ -47,7 +48,8 @@ def least_bound(target: Target, proposal: Proposal) -> tuple[float, Any]:
     f = np.append(f[trusted], target.heights(ends))[first]
     best = highest(ratio, x, ratio(x, f))
     best = float(round(best)) if proposal.is_discrete else best
-    _refuse_if_unbounded(ratio, best, proposal, x)
+    _refuse_if_missed(best, proposal, x)
+    _refuse_if_rising(ratio, best, proposal)
     return float(ratio(np.array([best]))[0]), best
 
 
@@ -57,16 +59,24 @@ def highest(f: Callable[[Floats], Floats], x: Floats, y: Floats) -> float:
     return float(tops[f(tops).argmax()])
 
 
-def rises_for_ever(values: Floats) -> bool:
-    """Whether three readings, taken on the way to some place, gain as much at each leap."""
-    if math.isinf(values[-1]):
+def rises_for_ever(f: Callable[[Floats], Floats], origin: float, start: float, stop: float) -> bool:
+    """Whether f rises all the way from origin + start to origin + stop, and does not slacken."""
+    y = f(origin + np.geomspace(start, stop, 33))
+    if math.isinf(y[-1]):
         return True
-    earlier, later = np.diff(values)
-    return bool(later > SLACK * values[-1] and later >= 0.9 * earlier >= 0)
+    earlier, later = np.diff(y[::16])
+    steadily = (np.diff(y) >= -SLACK * y[1:]).all()
+    return bool(steadily and later > SLACK * y[-1] and later >= 0.9 * earlier)
+
+
+def has_pole(f: Callable[[Floats], Floats], x: float, nearest: float = 0) -> bool:
+    """Whether f rises for ever on the way to x, from either side."""
+    step = max(nearest, 16 * grain(x))
+    return any(rises_for_ever(f, x, side * 256 * step, side * step) for side in (-1, 1))
 
 
 def trusted_range(proposal: Proposal) -> tuple[float, float]:
-    """The support, less a sliver at each end where g is 0 or infinite and f/g is mostly rounding."""
+    """The support, less a sliver at an end where g is 0 or infinite: there f/g is noise."""
     low, high = proposal.support
 
     def trimmed(end: float, inward: int) -> float:
@@ -79,39 +89,32 @@ def trusted_range(proposal: Proposal) -> tuple[float, float]:
     return trimmed(low, 1), trimmed(high, -1)
 
 
-def _refuse_if_unbounded(
-    ratio: Callable[[Floats], Floats], best: float, proposal: Proposal, probes: Floats
-) -> None:
+def _refuse_if_missed(best: float, proposal: Proposal, probes: Floats) -> None:
+    """Refuse if g is 0 where the ratio is highest: in a gap, or underflowing in a light tail."""
+    if proposal.heights(np.array([best]))[0] > FAINT / 2:
+        return
+    reached = probes[proposal.heights(probes) > FAINT]
+    if reached.size and reached[0] < best < reached[-1]:
+        refuse_gap(best)
+    _refuse_growth(proposal.support[best > proposal.middle])
+
+
+def _refuse_if_rising(ratio: Callable[[Floats], Floats], best: float, proposal: Proposal) -> None:
     middle, g = proposal.middle, float(proposal.heights(np.array([best]))[0])
     end = proposal.support[best > middle]
-    if not g > FAINT / 2:
-        reached = probes[proposal.heights(probes) > FAINT]
-        if (proposal.is_discrete and math.isfinite(end)) or (
-            reached.size and reached[0] < best < reached[-1]
-        ):
-            _refuse_gap(f"{best:.7g}")
-        _refuse_growth(end)
-    if math.isinf(end) and g * abs(best - middle) < 1e-30:  # further out than any draw goes
-        if rises_for_ever(ratio(middle + (best - middle) * np.array([0.25, 0.5, 1]))):
+    if math.isinf(end) and g * abs(best - middle) < UNREACHED:
+        if rises_for_ever(ratio, middle, (best - middle) / 4, best - middle):
             _refuse_growth(end)
     elif not proposal.is_discrete:
-        at_end = best in trusted_range(proposal) or g * abs(best - end) < 1e-30
-        place = end if at_end and math.isfinite(end) else best
-        distances = max(abs(best - place), 16 * grain(place)) * np.array([256, 16, 1])
-        if any(rises_for_ever(ratio(place + side * distances)) for side in (-1, 1)):
-            _refuse_growth(place)
+        at_end = best in trusted_range(proposal) or g * abs(best - end) < UNREACHED
+        pole = end if at_end and math.isfinite(end) else best
+        if has_pole(ratio, pole, nearest=abs(best - pole)):
+            _refuse_growth(pole)
 
 
-def _refuse_gap(x: str) -> NoReturn:
-    raise EnvelopeError(
-        f"the proposal misses part of the target: at x = {x} the target is positive and the "
-        "proposal is 0; choose a proposal without that gap"
-    )
-
-
-def _refuse_growth(place: float) -> NoReturn:
-    mend = "a heavier tail" if math.isinf(place) else "at least as much weight there"
+def _refuse_growth(x: float) -> NoReturn:
+    mend = "a heavier tail" if math.isinf(x) else "at least as much weight there"
     raise EnvelopeError(
         f"no bound exists: the ratio of target to proposal grows without limit as x approaches "
-        f"{0 if abs(place) < 1e-290 else place:.7g}; choose a proposal with {mend}"
+        f"{place(x)}; choose a proposal with {mend}"
     )

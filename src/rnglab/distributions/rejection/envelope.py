@@ -29,7 +29,7 @@ from rnglab.distributions.numeric.formula import Formula, checked_interval
 from rnglab.distributions.numeric.probing import grain
 from rnglab.distributions.rejection.bound import SLACK, least_bound, trusted_range
 from rnglab.distributions.rejection.proposal import Proposal
-from rnglab.distributions.rejection.target import Target, study
+from rnglab.distributions.rejection.target import Target, place, study
 from rnglab.distributions.rejection.trials import ByRejection, Trials, refuse_hopeless
 from rnglab.errors import EnvelopeError
 from rnglab.generators import Generator
@@ -109,10 +109,9 @@ class Rejection(ByRejection):
         return trusted_range(self._source)
 
     def _refuse_bound(self, x: Any, needed: float) -> NoReturn:
-        place = f"{x:.7g}" if isinstance(x, float) else repr(plain(x))
         raise EnvelopeError(
-            f"the bound {self.bound:.7g} is too small: at x = {place} the target rises above the "
-            f"envelope, so the draws would be wrong; that x needs a bound of {needed:.7g}"
+            f"the bound {self.bound:.7g} is too small: at x = {place(x)} the target rises above "
+            f"the envelope, so the draws would be wrong; that x needs a bound of {needed:.7g}"
         )
 
     def __repr__(self) -> str:

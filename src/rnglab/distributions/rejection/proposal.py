@@ -17,9 +17,10 @@ import numpy as np
 from attrs import define, field, frozen
 from numpy.typing import NDArray
 
-from rnglab.distributions._arrays import Floats, as_array
+from rnglab.distributions._arrays import Floats, Integers, as_array, objects
 from rnglab.distributions._functions import evaluate
 from rnglab.distributions.inversion import Inversion
+from rnglab.errors import InputError
 from rnglab.generators import PCG64, Generator
 
 DRY_RUN = 256  # values
@@ -39,17 +40,20 @@ def checked_proposal(law: Any) -> Any:
 class Proposal:
     law: Any = field(converter=checked_proposal)
 
+    def __attrs_post_init__(self) -> None:
+        if self.is_discrete and self.table is None:
+            self._whole(self._sampler.sample(PCG64(seed=0), DRY_RUN))
+
     @cached_property
     def is_discrete(self) -> bool:
         return hasattr(self.law, "pmf") and not hasattr(getattr(self.law, "dist", self.law), "pdf")
 
     @cached_property
-    def labels(self) -> NDArray[Any] | None:
-        """The values of a discrete proposal, if they are not all integers."""
-        if not self.is_discrete:
-            return None
-        values = as_array(getattr(self.law, "values", [0]))
-        return None if values.dtype.kind in "iu" else values
+    def table(self) -> NDArray[Any] | None:
+        """The values, if the law lists them as `Discrete` does."""
+        if self.is_discrete and hasattr(self.law, "values"):
+            return _flat(list(dict.fromkeys(self.law.values)))
+        return None
 
     @cached_property
     def support(self) -> tuple[float, float]:
@@ -63,7 +67,7 @@ class Proposal:
     def heights(self, x: NDArray[Any]) -> Floats:
         """g(x)."""
         g = self.law.pmf if self.is_discrete else self.law.pdf
-        if hasattr(self.law, "sf") or self.labels is not None:  # a whole law takes arrays
+        if hasattr(self.law, "sf") or self.table is not None:  # a whole law takes arrays
             with np.errstate(all="ignore"):
                 return np.asarray(g(x), dtype=float)
         return evaluate(g, x.ravel()).astype(float).reshape(x.shape)
@@ -75,8 +79,16 @@ class Proposal:
         else:
             rows = rng.uniforms(n * (self._width + 1)).reshape(n, self._width + 1)
             y, u = self._sampler.sample(_Fed(rng, rows[:, :-1].ravel()), n), rows[:, -1]
-        whole = self.is_discrete and self.labels is None  # SciPy's ppf gives them as floats
-        return y.astype(np.int64, copy=False) if whole else y, u
+        return self._whole(y) if self.is_discrete and self.table is None else y, u
+
+    def _whole(self, y: NDArray[Any]) -> Integers:
+        """SciPy's ppf gives integers as floats."""
+        if y.dtype.kind not in "biuf" or (y != np.floor(y)).any():
+            raise InputError(
+                f"the proposal {self.law!r:.60} has values that are not integers; "
+                "list them with Discrete(values, probs)"
+            )
+        return y.astype(np.int64, copy=False)
 
     @cached_property
     def _sampler(self) -> Any:
@@ -90,7 +102,12 @@ class Proposal:
         together = self._sampler.sample(array, DRY_RUN)
         width = loop.used // 4
         is_fixed = width > 0 and array.used == width * DRY_RUN
-        return width if is_fixed and _alike(as_array(singly), together[:4]) else None
+        return width if is_fixed and _alike(_flat(singly), together[:4]) else None
+
+
+def _flat(values: list[Any]) -> NDArray[Any]:
+    array = as_array(values)
+    return array if array.ndim == 1 else objects(values)  # a tuple is one label, not a row
 
 
 def _alike(a: NDArray[Any], b: NDArray[Any]) -> bool:

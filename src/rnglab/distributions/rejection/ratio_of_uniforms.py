@@ -22,9 +22,8 @@ from rnglab.distributions._arrays import Floats
 from rnglab.distributions.inversion import above_zero
 from rnglab.distributions.numeric.density import checked_breakpoints
 from rnglab.distributions.numeric.formula import WHOLE_LINE, Formula, checked_interval
-from rnglab.distributions.numeric.probing import grain
-from rnglab.distributions.rejection.bound import SLACK, highest, rises_for_ever
-from rnglab.distributions.rejection.target import Target, continuous
+from rnglab.distributions.rejection.bound import SLACK, has_pole, highest, rises_for_ever
+from rnglab.distributions.rejection.target import Target, continuous, place
 from rnglab.distributions.rejection.trials import ByRejection, Trials, refuse_hopeless
 from rnglab.errors import EnvelopeError
 from rnglab.generators import Generator
@@ -91,14 +90,12 @@ class RatioOfUniforms(ByRejection):
 
 
 def _mode(target: Target) -> float:
-    tallest = np.flatnonzero(target.at_probes == target.at_probes.max())
     mode = highest(target.heights, target.probes, target.at_probes)
-    for side in (-1, 1):
-        if rises_for_ever(target.heights(mode + side * grain(mode) * np.array([4096, 256, 16]))):
-            _refuse("f(x)", mode)
-    if len(tallest) > 1 and target.heights(np.array([mode]))[0] == target.at_probes.max():
-        return float(target.probes[tallest[np.abs(target.probes[tallest]).argmin()]])  # flat top
-    return mode
+    if has_pole(target.heights, mode):
+        _refuse("f(x)", mode)
+    # A top is flat to within rounding, so several points may tie. Prefer 0, or the nearest to it.
+    ties = target.probes[target.at_probes >= target.heights(np.array([mode]))[0]]
+    return float(ties[np.abs(ties).argmin()]) if ties.size else mode
 
 
 def _width(target: Target, center: float, side: int) -> float:
@@ -109,15 +106,15 @@ def _width(target: Target, center: float, side: int) -> float:
         return np.maximum(side * (x - center), 0) * np.sqrt(f)
 
     best = highest(v, target.probes, v(target.probes, target.at_probes))
-    approach = center + (best - center) * np.array([0.25, 0.5, 1])
-    far_out = target.heights(approach)[-1] * abs(best - center) < 1e-12 * target.area
-    if far_out and rises_for_ever(v(approach)):
+    width, distance = float(v(np.array([best]))[0]), best - center
+    far_out = 0 < width**2 < 1e-12 * target.area * abs(distance)  # next to no mass lies there
+    if far_out and rises_for_ever(v, center, distance / 4, distance):
         _refuse("x² f(x)", side * math.inf)
-    return float(v(approach)[-1])
+    return width
 
 
-def _refuse(what: str, place: float) -> NoReturn:
+def _refuse(what: str, x: float) -> NoReturn:
     raise EnvelopeError(
         f"no box exists: {what} grows without limit as x approaches "
-        f"{0 if abs(place) < 1e-290 else place:.7g}; use Density, which copes with that"
+        f"{place(x)}; use Density, which copes with that"
     )

@@ -9,20 +9,20 @@ rnglab.errors.EnvelopeError: the proposal lies on [0, 5] and misses part of the 
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
+from typing import Any, NoReturn
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 from numpy.typing import NDArray
 
-from rnglab.distributions._arrays import Floats
+from rnglab.distributions._arrays import Floats, plain
 from rnglab.distributions._functions import evaluate
 from rnglab.distributions._table import TOLERANCE
 from rnglab.distributions.numeric.area import measure
 from rnglab.distributions.numeric.formula import WHOLE_LINE, Formula, read, shown
 from rnglab.distributions.numeric.probing import probe_points
-from rnglab.distributions.numeric.series import add_up, read_integers
+from rnglab.distributions.numeric.series import add_up, zero_if_absent
 from rnglab.distributions.numeric.survey import FAINTEST
 from rnglab.distributions.rejection.proposal import Proposal
 from rnglab.errors import EnvelopeError, InputError
@@ -58,26 +58,23 @@ def continuous(pdf: Formula, support: tuple[float, float], breakpoints: Sequence
 
 
 def _on_integers(pmf: Formula, support: tuple[float, float]) -> Target:
-    series = add_up(pmf, support)
-    k = series.k
-
-    def heights(x: NDArray[Any]) -> Floats:
-        x, p = np.round(x), np.zeros(x.shape)
-        listed = (k[0] <= x) & (x <= k[-1])
-        p[listed] = series.terms[x[listed].astype(np.int64) - k[0]]
-        if series.tails:
-            p[~listed] = np.nan_to_num(read_integers(pmf, x[~listed].astype(float)), posinf=0)
-        return p
-
-    probes = np.concatenate([k, *(tail.cells.edges for tail in series.tails)])
-    return Target(heights, support, series.total, np.unique(probes.round()))
+    series = add_up(pmf, (np.ceil(support[0]), np.floor(support[1])))
+    probes = np.concatenate([series.k, *(tail.cells.edges.round() for tail in series.tails)])
+    return Target(series.at, support, series.total, np.unique(probes))
 
 
-def _on_labels(pmf: Formula, labels: NDArray[Any]) -> Target:
-    p = evaluate(pmf, labels).astype(float)
-    if not (np.isfinite(p) & (p >= 0)).all() or not p.any():
-        raise InputError(f"the target gives {p} for the values {labels}; these are not weights")
-    return Target(lambda x: evaluate(pmf, x).astype(float), None, float(p.sum()), labels)
+def _on_table(pmf: Formula, values: NDArray[Any], support: tuple[float, float] | None) -> Target:
+    target = Target(partial(_weights, pmf), support, math.nan, values)
+    if not target.at_probes.any():
+        raise EnvelopeError("the proposal misses the target, which is 0 at each of its values")
+    return evolve(target, area=float(target.at_probes.sum()))
+
+
+def _weights(pmf: Formula, values: NDArray[Any]) -> Floats:
+    p = evaluate(pmf, values, rescue=zero_if_absent).astype(float)
+    for i in np.flatnonzero(~(np.isfinite(p) & (p >= 0)))[:1]:
+        raise InputError(f"the pmf is {p[i]} at {plain(values[i])!r}, which is no probability")
+    return p
 
 
 def study(
@@ -87,28 +84,34 @@ def study(
     breakpoints: Sequence[float] = (),
 ) -> Target:
     """The target within the proposal's reach, after making sure that none of it lies beyond."""
-    if proposal.labels is not None:
-        return _on_labels(pdf, proposal.labels)
+    if proposal.table is not None and proposal.table.dtype.kind not in "iu":
+        return _on_table(pdf, proposal.table, support)  # of labels, so there is no "beyond"
     (low, high), (first, last) = support or WHOLE_LINE, proposal.support
-    x, y = _beyond(pdf, proposal, (low, high), breakpoints)
-    missed = np.flatnonzero((y >= FAINTEST) & (y < math.inf))
-    # 3x² is positive beyond [0, 1], but a formula that never dies away is no density there. If
-    # its area within reach is exactly 1, then that is plainly all that was meant.
-    excusable = support is None and bool((y < 0).any() or (y[np.abs(x) > 500] > 1e-3).any())
     reach = max(low, first), min(high, last)
     if reach[0] > reach[1]:
         raise EnvelopeError(
             f"the proposal lies on {shown(first, last)} and misses the target's {shown(low, high)}"
         )
-    if not missed.size or excusable:
-        if proposal.is_discrete:
-            target = _on_integers(pdf, (np.ceil(reach[0]), np.floor(reach[1])))
+    x = _beyond(proposal, (low, high), breakpoints)
+    y = read(pdf, x, rescue=lambda error: math.nan)  # out here a formula may fail in any way
+    missed = (y >= FAINTEST) & (y < math.inf)
+    # 3x² is positive beyond [0, 1], but a formula that never dies away is no density there. If
+    # its area within reach is exactly 1, then that is plainly all that was meant.
+    excusable = support is None and bool((y < 0).any() or (y[np.abs(x) > 500] > 1e-3).any())
+    if not missed.any() or excusable:
+        if proposal.table is not None:
+            target = _on_table(pdf, proposal.table, reach)
+        elif proposal.is_discrete:
+            target = _on_integers(pdf, reach)
         else:
             target = continuous(pdf, reach, breakpoints)
-        if not missed.size or abs(target.area - 1) <= TOLERANCE:
+        if not missed.any() or abs(target.area - 1) <= TOLERANCE:
             return target
-    gap = np.maximum(first - x[missed], x[missed] - last)
-    i = missed[np.abs(np.log(gap)).argmin()]  # a plain example, about 1 away
+    x, y = x[missed], y[missed]
+    distance = np.maximum(first - x, x - last)
+    if distance.min() < 0:
+        refuse_gap(x[distance.argmin()])
+    i = np.abs(np.log(distance)).argmin()  # a plain example, about 1 away
     raise EnvelopeError(
         f"the proposal lies on {shown(first, last)} and misses part of the target, which is "
         f"{y[i]:.4g} at x = {x[i]:.7g}; choose a wider proposal or, if the target ends there, "
@@ -117,18 +120,31 @@ def study(
 
 
 def _beyond(
-    pdf: Formula, proposal: Proposal, support: tuple[float, float], breakpoints: Sequence[float]
-) -> tuple[NDArray[Any], Floats]:
-    """Points of the support that the proposal cannot reach, and the formula's readings there."""
-    ends = [end for end in proposal.support if math.isfinite(end)]
-    x: NDArray[Any]
+    proposal: Proposal, support: tuple[float, float], breakpoints: Sequence[float]
+) -> NDArray[Any]:
+    """Points of the support that the proposal cannot reach."""
+    first, last = proposal.support
+    ends = [end for end in (first, last) if math.isfinite(end)]
     if proposal.is_discrete:
         x = np.add.outer(np.array(ends, dtype=np.int64), np.arange(-NEARBY, NEARBY + 1)).ravel()
-        slack = 0.0
+        if proposal.table is None:
+            x = x[(x < first) | (x > last)]
+        else:
+            x = np.setdiff1d(np.concatenate([x, proposal.table + 1]), proposal.table)
     else:
         x = probe_points(*support, [*ends, *breakpoints])
         slack = 1e-15 * max(map(abs, ends), default=0)  # two ways to compute an end may differ
-    first, last = proposal.support
-    x = x[(support[0] <= x) & (x <= support[1]) & ((x < first - slack) | (x > last + slack))]
-    # Out here a formula may fail in any way, as a look-up in a table does. That is not mass.
-    return x, read(pdf, x, rescue=lambda error: math.nan)
+        x = x[(x < first - slack) | (x > last + slack)]
+    return x[(support[0] <= x) & (x <= support[1])]
+
+
+def refuse_gap(x: Any) -> NoReturn:
+    raise EnvelopeError(
+        f"the proposal misses part of the target: at x = {place(x)} the target is positive and "
+        "the proposal is 0; choose a proposal without that gap"
+    )
+
+
+def place(x: Any) -> str:
+    """A number or a label, as a message shows it. Within 1e-290 of 0 is as near as probes go."""
+    return f"{x if abs(x) > 1e-290 else 0:.7g}" if isinstance(x, float) else repr(plain(x))

@@ -53,9 +53,8 @@ def tune_proposal(
 ) -> Tuning:
     """The parameter `between` two values for which `family(parameter)` rejects least."""
     pdf, family = parameter.function(pdf, "pdf"), parameter.function(family, "family")
-    low, high = (
-        check.finite(end, "an end of between") for end in checked_interval(between, "between")
-    )
+    ends = checked_interval(between, "between")
+    low, high = (check.finite(end, "an end of between") for end in ends)
     support = None if support is None else checked_interval(support)
     targets: dict[Any, Target] = {}  # most families keep one support, and so need one study
     refusals: dict[float, Exception] = {}
@@ -64,9 +63,10 @@ def tune_proposal(
     def minus_bound(value: float) -> float:
         try:
             proposal = Proposal(family(value))
-            if proposal.support not in targets:
-                targets[proposal.support] = study(pdf, proposal, support)
-            return -least_bound(targets[proposal.support], proposal)[0]
+            reach = proposal.support if proposal.table is None else tuple(proposal.table)
+            if reach not in targets:
+                targets[reach] = study(pdf, proposal, support)
+            return -least_bound(targets[reach], proposal)[0]
         except (EnvelopeError, InputError) as error:  # such as a scale of 0, at the range's end
             refusals[value] = error
             return -math.inf
