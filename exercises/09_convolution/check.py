@@ -16,7 +16,9 @@ def check_estimate(work):
 def check_convolve(work):
     """(b) convolve the pmfs"""
     cases = [(X.pmf, Y.pmf, z) for z in range(6)]
-    mistakes = {"The term x = z is missing.": lambda f, g, z: Z.pmf(z) - f(z) * g(0)}
+    mistakes = {
+        "The term x = z is missing.": lambda f, g, z: sum(f(x) * g(z - x) for x in range(z))
+    }
     expect_function(work.convolve, lambda f, g, z: Z.pmf(z), cases, mistakes)
 
 

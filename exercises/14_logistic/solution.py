@@ -39,9 +39,9 @@ def work(page: Page, rng: Generator) -> None:
     below = sum(x <= 1 for x in draws)
     page.result("P(X ≤ 1)", proportion_interval(below, len(draws)), exact=cdf(1))
     page.result("mean", mean_interval(draws), exact=0)
-    left, right = page.panels("Three uniforms carried through the cdf, and 10,000 draws.", 2)
-    plot_inversion(Logistic(), [0.1, 0.6, 0.95], ax=left)
-    plot_histogram(draws, Logistic(), ax=right)
+    ax = page.figure("Three uniforms carried through the cdf.", height=2.8)
+    plot_inversion(Logistic(), [0.1, 0.6, 0.95], ax=ax)
+    plot_histogram(draws, Logistic(), ax=page.figure("10,000 draws, and the density.", height=2.8))
 
     page.text("### The library's way")
     page.code(with_rnglab)

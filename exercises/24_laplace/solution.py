@@ -49,11 +49,11 @@ def work(page: Page, rng: Generator) -> None:
         tend to err together.
 
         **A version in circulation gives 0.0155 and 0.0071 for these two.** Its density term is
-        wrong: those figures come from putting $e^{-q^2}/2$ under the root, where $f(q)^2$ belongs.
-        They are too small, and make a right sampler look suspect. Repeating the whole experiment
-        200 times settles it.
+        wrong: those figures result if one puts $e^{-q^2}/2$ under the root, where $f(q)^2$
+        belongs. They are too small, and make a right sampler look suspect. Repeating the whole
+        experiment 100 times settles it.
     """)
-    repeats = [np.quantile(Laplace().sample(rng, n), [0.1, 0.5]) for _ in range(200)]
+    repeats = [np.quantile(Laplace().sample(rng, n), [0.1, 0.5]) for _ in range(100)]
     for p, spread in zip([0.1, 0.5], np.std(repeats, axis=0, ddof=1), strict=True):
         page.result(f"observed spread at p = {p}", round(spread, 4), exact=standard_error(p, n))
     plot_histogram(draws, Laplace(), ax=page.figure("10,000 draws, and the density."))

@@ -62,7 +62,7 @@ def work(page: Page, rng: Generator) -> None:
     left.plot(*shown[kept].T, ".", markersize=3)
     left.plot(*shown[~kept].T, "x", markersize=3)
     left.set(aspect="equal", xlabel="A", ylabel="B")
-    plot_histogram(x, Normal(), ax=right)
+    plot_histogram(x, Normal(), ax=right).get_legend().remove()
 
     page.text("### The library's way")
     page.code(with_rnglab)

@@ -37,12 +37,13 @@ def work(page: Page, rng: Generator) -> None:
     for n in reversed(means):
         page.result(f"variance for n = {n}", variance_interval(means[n]), exact=deviation(n) ** 2)
     panels = [
-        *page.panels("5,000 means each. One uniform is flat, and two make a triangle.", 2, 2.6),
+        *page.panels("5,000 means each, under the normal curve. Two make a triangle.", 2, 2.6),
         *page.panels("By n = 5 the curve fits well. From then on it mostly narrows.", 2, 2.6),
     ]
     for ax, n in zip(panels, means, strict=True):
         plot_histogram(means[n], Normal(mu=0.5, sigma=deviation(n)), bins=25, ax=ax)
         ax.set(title=f"n = {n}", xlabel="sample mean", xlim=(-0.1, 1.1))
+        ax.get_legend().remove()
 
     page.text("### The library's way\n\nCompare this with the normal's value, $\\Phi(1) = 0.8413$.")
     page.code(with_rnglab)

@@ -32,7 +32,7 @@ def work(page: Page, rng: Generator) -> None:
     page.text("The bottom 32 bits of the very same states are an LCG modulo $2^{32}$, and fail.")
     low_half = run_battery(LCG(a=6364136223846793005 % 2**32, c=1, m=2**32), quick=True)
     page.result("the low half passes", low_half.passed)
-    page.result("tests that it fails", [test.name for test in low_half.failures])
+    page.result("tests that it fails", "; ".join(test.name for test in low_half.failures))
     page.text("""
         Passing shows only that these tests found nothing. A longer battery asks more, and modern
         generators also scramble the state before they show it.

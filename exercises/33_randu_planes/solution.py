@@ -47,7 +47,7 @@ def work(page: Page, rng: Generator) -> None:
     page.result("spacing", SPACING, exact=1 / math.sqrt(9**2 + 6**2 + 1))
     left, right = page.panels("RANDU's pairs look fine. Its triples, seen edge-on, do not.", 2, 3.3)
     plot_pairs(LCG(a=A, m=M), ax=left)
-    plot_planes(LCG(a=A, m=M), ax=right)
+    plot_planes(LCG(a=A, m=M), ax=right).set_title("successive triples")
 
     page.text("""
         ### The library's way

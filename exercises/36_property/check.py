@@ -40,9 +40,9 @@ def check_right_picks_pass(work):
 def check_bug_is_caught(work):
     """the planted bug is caught"""
     run(work, from_the_left, 1)  # a test that always fails has caught nothing
-    for number in range(5):
+    for number in range(20):  # strategies that leave the edge to chance can need several runs
         try:
             run(work, planted, number)
         except AssertionError:
             return
-    expect(False, "The property passed the faulty pick. Can a weight be 0? What must then hold?")
+    expect(False, "The property passed the faulty pick. Make a weight of 0, and u = 0, likely.")

@@ -29,7 +29,7 @@ def make_property(pick: Pick) -> Callable[[], None]:
     @settings(derandomize=True, database=None, deadline=None)
     @given(
         weights=st.lists(st.integers(0, 5), min_size=1).filter(any),
-        u=st.floats(0, 1, exclude_max=True),
+        u=st.just(0.0) | st.floats(0, 1, exclude_max=True),  # the edge, half of the time
     )
     def never_picks_weight_zero(weights: list[int], u: float) -> None:
         assert weights[pick(weights, u)] > 0, f"pick({weights}, {u})"
@@ -59,7 +59,7 @@ def work(page: Page, rng: Generator) -> None:
     page.text("""
         A property must hold for every input, and for every right way of writing the function. So it
         cannot say which index a given $u$ gets. It can say that **an index of weight 0 is never
-        picked.** Hypothesis favours edge cases, and shrinks a failure to the simplest it can.
+        picked.** Name the edges in the strategy, and Hypothesis shrinks a failure to its simplest.
     """)
     page.code(make_property, mended)
     page.result("smallest failure", counterexample(pick))

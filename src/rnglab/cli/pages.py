@@ -1,5 +1,6 @@
 """A worked exercise, shown in the terminal."""
 
+import re
 import shutil
 import textwrap
 
@@ -20,7 +21,8 @@ def print_solution(solution: Solution) -> None:
 
 
 def print_markdown(markdown: str) -> None:
-    say(as_paragraphs(markdown, min(shutil.get_terminal_size().columns, WIDEST_PROSE)))
+    text = as_paragraphs(markdown, min(shutil.get_terminal_size().columns, WIDEST_PROSE))
+    say(re.sub(r"(?m)^##+ (.*)", lambda title: f"{title[1]}\n{'-' * len(title[1])}", text))
 
 
 def _print_block(block: Block) -> None:

@@ -65,7 +65,7 @@ def load_course(folder: str | Path | None = None) -> list[Exercise]:
 
 def select(course: Sequence[Exercise], wanted: Iterable[str]) -> list[Exercise]:
     """The exercises meant by `4`, `20-23`, `discrete` or `ex04_discrete.py`, once each."""
-    texts = [text for group in wanted for text in group.split(",") if text.strip()]
+    texts = [text for group in wanted for text in group.strip(",").split(",")]
     return list(dict.fromkeys(e for text in texts for e in _meant(course, text.strip())))
 
 

@@ -105,9 +105,9 @@ def expect_law(
                 finding.error.add_note(f"It happens with rng = Replay({list(finding.uniforms)}).")
             raise finding.error
     if failures:
-        lines = [f"Seen: {finding.message}." for finding in failures[:2]]
-        hints = [f"Likely: {finding.hint}" for finding in failures if finding.hint]
-        raise Mistake("\n".join([*lines, *hints[:1], likely]).strip())
+        seen = [finding.message for finding in failures[:2]]
+        hints = [finding.hint for finding in failures if finding.hint][:1]
+        raise Mistake("\n".join(_sentence(text) for text in [*seen, *hints, likely] if text))
 
 
 def expect_chances(
@@ -145,6 +145,11 @@ def expect_uniforms(sampler: Sampler, count: int, method: str) -> None:
             f"rng for each value. Starting from u = {first}, yours takes {used}. Call "
             "rng.uniform() once for each, keep the value in a variable, and use no other source."
         )
+
+
+def _sentence(text: str) -> str:
+    opening = text if text.startswith(("u ", "rng")) else text[0].upper() + text[1:]
+    return opening if text.endswith((".", "?")) else f"{opening}."
 
 
 def _runs_out(sampler: Sampler, supply: list[float]) -> bool:

@@ -20,9 +20,10 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 RAISED = dict(zip("0123456789+−()nikxyzrt", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵏˣʸᶻʳᵗ", strict=True))
 LOWERED = dict(zip("0123456789+−nikjx", "₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢₖⱼₓ", strict=True))
 RELATIONS, SIGNS = set("=<>≤≥≠≈≡→∈∼⇔⟺⟹∣"), set("+−±×·⋅⊕")
+ENDS_A_TERM = RELATIONS | SIGNS | {"", *",.;)]"}
 THIN, THICK = "0.17em", "0.28em"
 SCRIPTS = "".join([*RAISED.values(), *LOWERED.values()])
-ATOM = rf"√?([0-9.]+|[^ ]|[A-Za-z]?\(\))[{SCRIPTS}!]*"  # safe below a fraction bar or in a power
+ATOM = rf"√?([0-9.]+|[^ ]|[fg]?\(\))[{SCRIPTS}!]*"  # safe below a fraction bar or in a power
 PRODUCT = r"[^ /^]+"  # safe above a fraction bar
 MATH_OR_CODE = re.compile(
     r"(```.*?```|`[^`]*`)|\$\$(.+?)\$\$|\$(?!\s)([^$]+?)(?<!\s)\$(?!\d)", re.S
@@ -31,7 +32,9 @@ MATH_OR_CODE = re.compile(
 
 def as_html(markdown: str) -> str:
     """Any HTML in the source stays text."""
-    return str(_markdown().render(markdown))
+    text: str = _markdown().render(markdown)
+    text = re.sub(r"(</math>)(</span>)([.,:;?)]+)", r"\1\3\2", text)  # no line starts with a comma
+    return re.sub(r"<li>(?=\(\w\) )", '<li class="lettered">', text)  # (a) needs no bullet too
 
 
 def as_text(markdown: str) -> str:
@@ -103,6 +106,8 @@ def _space_like_tex(row: Element) -> None:
         opens = before is None or (before.text or "") in RELATIONS | set("([{,⌈⌊")
         if node.text == "|" or (node.text in SIGNS and opens) or node.text == "/":
             node.attrib.update(lspace="0", rspace="0", stretchy="false", form="prefix")
+        elif node.text in SIGNS:
+            node.tag = "mo"
         elif node.tag in ("mi", "mo") and re.fullmatch("[A-Za-z]{2,}", node.text or ""):
             tight = opens or (before is not None and before.text in SIGNS)
             called = after is None or after.text in ("(", "[")
@@ -112,13 +117,18 @@ def _space_like_tex(row: Element) -> None:
                 node.attrib.update(lspace=THICK, rspace=THICK)
 
 
-def _line(node: Element) -> str:
-    parts, text = [_line(child) for child in node], node.text or ""
+def _line(node: Element, multiplied: bool = False) -> str:
+    """`multiplied` says that a factor follows, which a bare fraction would seem to divide by."""
+    children, text = list(node), node.text or ""
+    starts = ["".join(child.itertext())[:1] for child in children]
+    factors = ["".join(starts[i + 1 :])[:1] not in ENDS_A_TERM for i in range(len(children))]
+    parts = [_line(child, factor) for child, factor in zip(children, factors, strict=True)]
     match node.tag, parts:
         case "mfrac", [top, bottom] if node.get("linethickness") == "0":
             return f"{top} choose {bottom}"
         case "mfrac", [top, bottom]:
-            return f"{_bracketed(top, PRODUCT)}/{_bracketed(bottom)} "
+            fraction = f"{_bracketed(top, PRODUCT)}/{_bracketed(bottom)}"
+            return f" ({fraction}) " if multiplied else fraction
         case "msqrt", _:
             return f"√{_bracketed(''.join(parts))}"
         case "msup", [base, power]:
@@ -126,7 +136,8 @@ def _line(node: Element) -> str:
         case (("msub" | "munder"), [base, index]):
             return base.rstrip() + _script(index, LOWERED, "_") + _gap(base)
         case (("msubsup" | "munderover"), [base, index, power]):
-            scripts = _script(index, LOWERED, "_") + _script(power, RAISED, "^")
+            scripts = _script(index, LOWERED, "_").rstrip()
+            scripts += _script(power, {} if "_" in scripts else RAISED, "^")
             return base.rstrip() + scripts + _gap(base)
         case "mover", [base, _]:
             return base + "\N{COMBINING MACRON}"

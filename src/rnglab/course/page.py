@@ -124,8 +124,10 @@ class Page:
             result = Result(name, plain(value.value), plain(exact), value)
         else:
             result = Result(name, plain(value), plain(exact))
-        if self.blocks and isinstance(self.blocks[-1], Results):
-            self.blocks[-1].rows.append(result)
+        last = self.blocks[-1] if self.blocks else None
+        # A long list would squeeze the columns of single numbers, so the two keep apart.
+        if isinstance(last, Results) and _is_list(last.rows[-1]) == _is_list(result):
+            last.rows.append(result)
         else:
             self.blocks.append(Results([result]))
 
@@ -141,13 +143,19 @@ class Page:
         """Several axes side by side, under one caption."""
         import matplotlib.figure
 
+        from rnglab.plots._style import axes
+
         drawing = matplotlib.figure.Figure(figsize=(6.4, height), layout="constrained")
         self.blocks.append(Figure(caption, drawing))
-        return list(drawing.subplots(1, count, squeeze=False)[0])
+        return [axes(ax) for ax in drawing.subplots(1, count, squeeze=False)[0]]
 
     @property
     def results(self) -> list[Result]:
         return [r for block in self.blocks if isinstance(block, Results) for r in block.rows]
+
+
+def _is_list(result: Result) -> bool:
+    return isinstance(result.value, list)
 
 
 def plain(value: Any) -> Any:

@@ -74,7 +74,7 @@ def starter(exercise: Exercise) -> str:
         "Replace each `raise NotImplementedError` and each `...` with your own work.\n"
         f"`rnglab check {n}` checks it, and `rnglab hint {n}` helps.\n"
     )
-    escaped = docstring.replace("\\", "\\\\").replace('"""', '\\"""')
+    escaped = docstring.replace("\\", "\\\\").replace('""', '"\\"')
     return f'"""{escaped}"""\n\n{read_text(exercise.file("starter.py"))}'
 
 
