@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from rnglab.distributions.describe import kernel_density, summarize
+from rnglab.distributions.describe import kernel_density, moments_from_ppf, summarize
 from rnglab.errors import InputError
 
 
@@ -43,3 +43,22 @@ def test_text_and_constant_data_are_refused():
         summarize(["1", "2"])
     with pytest.raises(InputError, match="every value is 3"):
         kernel_density([3, 3], [3])
+
+
+@pytest.mark.parametrize(
+    ("law", "tolerance"),
+    [
+        (stats.logistic(3, 1e-9), 1e-5),
+        (stats.uniform(1e6, 1), 1e-5),
+        (stats.lognorm(1), 1e-4),
+        (stats.pareto(3), 1e-2),
+        (stats.rv_discrete(values=([1, 2, 5], [0.1, 0.3, 0.6])), 1e-2),
+    ],
+)
+def test_moments_from_a_ppf(law, tolerance):
+    assert moments_from_ppf(law.ppf) == pytest.approx(law.stats(), rel=tolerance, abs=0)
+
+
+def test_moments_that_do_not_exist_are_not_numbers():
+    assert moments_from_ppf(stats.cauchy.ppf) == (None, None)
+    assert moments_from_ppf(stats.pareto(2).ppf) == (2, None)

@@ -106,14 +106,15 @@ def save_plot(path: Path, draw: "Callable[[Figure], object]") -> None:
         figure.savefig(scratch, dpi=200)
 
 
-def shown(value: object) -> str:
+def shown(value: object, digits: int = 7) -> str:
     """A value as a table shows it.
 
     >>> shown(2 / 3), shown(12345678.9), shown(2**64), shown(None)
     ('0.6666667', '12345679', '18446744073709551616', '')
     """
     if isinstance(value, float | np.floating):
-        return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value + 0.0:.7g}"
+        x = float(value) + 0.0  # which makes 0 of -0
+        return f"{x:.0f}" if 10**digits <= abs(x) < 1e15 else f"{x:.{digits}g}"
     return "" if value is None else str(value)
 
 

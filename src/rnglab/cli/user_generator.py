@@ -35,7 +35,7 @@ class UserGenerator(Generator):
         if type(x) is not int and not isinstance(x, numbers.Integral):
             mend = "end it with `return`" if x is None else "use // and %, which keep integers"
             raise InputError(f"{self}: next_int() gave {x!r}, not an integer; {mend}")
-        if not 0 <= x < self.modulus:
+        if not 0 <= int(x) < self.modulus:
             raise InputError(
                 f"{self}: next_int() gave {x}, outside range({self.modulus}); "
                 "reduce it with `% modulus`, or correct the modulus"

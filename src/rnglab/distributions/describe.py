@@ -54,7 +54,7 @@ def kernel_density(values: ArrayLike, x: ArrayLike) -> NDArray[np.float64]:
 
     points = np.asarray(x, dtype=float)
     sums = np.reshape([bells_at(point) for point in points.flat], points.shape)
-    return sums / (len(centres) * h * math.sqrt(2 * math.pi))
+    return np.asarray(sums / (len(centres) * h * math.sqrt(2 * math.pi)))
 
 
 def moments_from_ppf(ppf: Callable[[Any], Any]) -> tuple[float | None, float | None]:
@@ -73,7 +73,7 @@ def moments_from_ppf(ppf: Callable[[Any], Any]) -> tuple[float | None, float | N
     def expected(g: NDArray[np.float64]) -> float | None:
         terms = g * weights
         unevenness = np.abs(np.diff(terms, 2)).sum() / 2  # covers the error at a jump or a kink
-        error = unevenness + np.abs(terms[np.abs(t) > 24]).sum() + 1e-15 * np.abs(terms).sum()
+        error = unevenness + np.abs(terms[np.abs(t) > 26]).sum() + 1e-15 * np.abs(terms).sum()
         if not error <= 1e-3 * np.abs(terms).sum() < math.inf:
             return None
         digits = -math.ceil(math.log10(2 * error)) if error else 0

@@ -36,7 +36,7 @@ def window(values: NDArray[Any]) -> tuple[float, float]:
 
 
 def within(values: NDArray[Any], low: float, high: float) -> NDArray[Any]:
-    return values[(low <= values) & (values <= high)]  # type: ignore[no-any-return]
+    return values[(low <= values) & (values <= high)]
 
 
 def grid(low: float, high: float) -> NDArray[np.float64]:

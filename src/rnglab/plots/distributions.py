@@ -40,8 +40,14 @@ def plot_histogram(
     if given.size and isinstance(given.flat[0], str):
         return _label_bars(axes(ax), given, law, name)
     x = finite_values(given)
-    discrete = given.dtype.kind in "biu" if law is None else view.is_discrete(law)
-    low, high = view.window(x)
+    if hasattr(law, "pdf"):
+        discrete = False
+    else:  # without a law to say so, whole numbers or many ties mark a discrete sample
+        discrete = (
+            hasattr(law, "pmf") or given.dtype.kind in "biu" or 4 * len(np.unique(x)) < len(x)
+        )
+    too_few = len(x) < 100 and hasattr(law, "pdf") and hasattr(law, "ppf")  # to show its range
+    low, high = view.window(np.append(x, view.typical_values(law)) if too_few else x)
     ax = axes(ax)
     if bins is None and (low == high or (discrete and _few_atoms(x, low, high))):
         _atom_bars(ax, x, law, low, high, name)
@@ -66,7 +72,8 @@ def plot_cdf(law: Any, values: ArrayLike | None = None, ax: Axes | None = None) 
         x = np.sort(finite_values(values))
         steps = np.unique([low, *view.within(x[view.ranks(len(x))], low, high), high])
         shares = np.searchsorted(x, steps, side="right") / len(x)
-        ax.step(steps, shares, where="post", color=BLUE, lw=1.1, label=f"sample of {len(x):,}")
+        beneath: dict[str, Any] = {"color": BLUE, "lw": 4, "alpha": 0.4, "zorder": 1}
+        ax.step(steps, shares, where="post", label=f"sample of {len(x):,}", **beneath)
         view.note_hidden(ax, x, low, high)
         legend(ax)
     return ax
@@ -120,26 +127,28 @@ def plot_envelope(rejection: Any, trials: Any, ax: Axes | None = None) -> Axes:
     proposal = rejection.proposal
     typical = view.typical_values(proposal)
     low, high = view.window(np.append(typical, x))
+    left, right = view.grid(low, high)[[0, -1]]
+    line: dict[str, Any]
     if view.is_discrete(proposal):
         at = np.unique(view.within(np.append(typical, x), low, high))
         g, line = proposal.pmf(at), {"ls": "", "marker": "_", "ms": 14, "mew": 2}
     else:
-        at = np.linspace(low, high, 601)
+        at = view.grid(low, high)
         g, line = proposal.pdf(at), {"lw": 1.8}
-    ax = axes(ax)
+    ax, size = axes(ax), 3 if len(x) > 50 else 6
     for kept, marker, colour, name in [
         (True, "o", BLUE, "accepted"),
         (False, "x", ORANGE, "rejected"),
     ]:
         chosen = accepted == kept
         name = f"{name} ({chosen.sum():,})"
-        ax.plot(x[chosen], heights[chosen], marker, color=colour, ms=3, mew=0.7, label=name)
+        ax.plot(x[chosen], heights[chosen], marker, color=colour, ms=size, mew=size / 4, label=name)
     ax.plot(
         at, rejection.bound * g, color=GREY, label=f"envelope {rejection.bound:.5g} g(x)", **line
     )
     ax.plot(at, evaluate(rejection.pdf, at), color="black", label="target f(x)", **line)
-    ax.set(xlabel="x", ylabel="height", xlim=view.grid(low, high)[[0, -1]], ylim=(0, None))
-    view.note_hidden(ax, x, low, high)
+    ax.set(xlabel="x", ylabel="height", xlim=(left, right), ylim=(0, None))
+    view.note_hidden(ax, x, left, right)
     legend(ax)
     return ax
 

@@ -127,6 +127,7 @@ def test_a_piece_that_is_not_chosen_does_no_harm():
         ("x, x=1,3,...", 9, "steps of 1"),
         ("__import__('os')", 0, "no meaning"),
         ("(" * 41 + "x" + ")" * 41, 41, "more than 40 deep"),
+        ("x" * 990 + "/2x", 0, "more than 100 operations"),
         ("x+" * 100 + "x", 0, "more than 100 operations"),
     ],
 )

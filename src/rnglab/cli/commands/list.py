@@ -1,5 +1,6 @@
 """`rnglab list`: the names that the other commands take."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -31,19 +32,7 @@ def command(
     kinds = [name for name in TITLES if name.startswith((kind or "").lower())]
     if not kinds:
         raise check.unknown("list of", str(kind), TITLES)
-    entries = {
-        "generators": lambda: [
-            {"name": name, "summary": entry.summary} for name, entry in named_generators().items()
-        ],
-        "distributions": lambda: [
-            {"name": name, "parameters": usage(law), "summary": summary_of(law)}
-            for name, law in LAWS.items()
-        ],
-        "exercises": lambda: [
-            {"number": exercise.number, "title": exercise.title} for exercise in load_course(course)
-        ],
-    }
-    lists = {name: entries[name]() for name in kinds}
+    lists = {name: _entries(name, course) for name in kinds}
     if as_json:
         print_json(lists)
         return
@@ -51,3 +40,14 @@ def command(
         if name != kinds[0]:
             say()
         print_table(list(rows[0]), [list(row.values()) for row in rows], TITLES[name])
+
+
+def _entries(kind: str, course: Path | None) -> list[dict[str, object]]:
+    if kind == "generators":
+        return [{"name": name, "summary": g.summary} for name, g in named_generators().items()]
+    if kind == "distributions":
+        return [
+            {"name": name, "parameters": usage(law), "summary": summary_of(law)}
+            for name, law in LAWS.items()
+        ]
+    return [{"number": e.number, "title": e.title} for e in load_course(course)]

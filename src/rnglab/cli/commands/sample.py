@@ -4,6 +4,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -37,6 +38,9 @@ _AS_OPTIONS = {
     r"support=\(([^,]+), ([^)]+)\)": r"--from \1 --to \2",
     r"breakpoints=(\[x\])?": "--breakpoint X",
     r"use Density, which rejects nothing": "leave out --proposal",
+    r"(=\S+) (for a deviation), or give sigma= .*": r"\1 \2 or sigma2\1 for a variance",
+    r"has no value here; use x, .*": "has no value here; to find a pdf's or pmf's constant, "
+    "leave it out and add --normalize",
     r"\bprobs sum\b": "the probabilities sum",
     r"\bprobs\[(\d+)\]": "a probability",
 }
@@ -110,7 +114,7 @@ def command(
     limits = problem.Limits(
         _number(low), _number(high), tuple(map(parse_number, breakpoints or ()))
     )
-    rng = make_generator(generator, seed)
+    seeded = partial(make_generator, generator, seed)
 
     with _in_these_words() as cautions:
         scale = normalize or proposal is not None  # rejection does not need a total of 1
@@ -127,7 +131,7 @@ def command(
 
         if uniforms is None:
             n = n or (DEFAULT_TRACED if traced else DEFAULT_COUNT)
-            draws = drawing.from_generator(task.sampler, rng, n, traced)
+            draws = drawing.from_generator(task.sampler, seeded, n, traced)
         else:
             draws = drawing.from_uniforms(task.sampler, drawing.read_uniforms(uniforms), n)
         rows = comparison.statistics(draws.values, task.law)
@@ -137,7 +141,7 @@ def command(
     if plot:
         trials = None
         if isinstance(task.sampler, Rejection):
-            trials = drawing.trials_to_plot(task.sampler, draws, make_generator(generator, seed))
+            trials = drawing.trials_to_plot(task.sampler, draws, seeded())
         save_plot(plot, lambda figure: report.draw(figure, task, draws, trials))
     if out:
         report.save_values(out, draws.values)

@@ -180,5 +180,5 @@ def _refuse_lost_exponent(reader: Reader) -> None:
 
 
 def _which(reader: Reader, at: Token, one: Node, other: Node) -> InputError:
-    question = f"does this mean {written(one)} or {written(other)}? Write the one you mean"
-    return reader.fault(question, at)
+    readings = " or ".join(written(reader.shallow(tree)) for tree in (one, other))
+    return reader.fault(f"does this mean {readings}? Write the one you mean", at)

@@ -32,16 +32,16 @@ class Formula:
         return sorted({b for cuts in self._cuts() for b in cuts or () if math.isfinite(b)})
 
     def span(self, idle: Collection[float] = (0,)) -> tuple[float, float]:
-        """The interval outside which the pieces are missing, or are constants listed in `idle`."""
+        """An interval outside which the pieces are missing, or are constants listed in `idle`."""
         breaks = self.breakpoints()
         if not breaks or None in self._cuts():
             return -math.inf, math.inf
         # No condition changes between two breakpoints, so one point speaks for its whole stretch.
         stretches = [*pairwise([-math.inf, *breaks, math.inf]), *((b, b) for b in breaks)]
         busy = [ends for ends in stretches if not self._is_idle(_between(*ends), idle)]
-        if not busy:
-            return breaks[0], breaks[-1]
-        return min(low for low, _ in busy), max(high for _, high in busy)
+        low = min((low for low, _ in busy), default=breaks[0])
+        high = max((high for _, high in busy), default=breaks[-1])
+        return (low, high) if low < high else (low - 1, high + 1)
 
     def _cuts(self) -> list[tuple[float, ...] | None]:
         """Where each comparison turns, or None if that cannot be read straight from it."""

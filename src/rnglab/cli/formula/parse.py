@@ -9,11 +9,10 @@ from rnglab.cli.formula import pieces
 from rnglab.cli.formula.formula import Formula
 from rnglab.cli.formula.reader import Reader
 from rnglab.cli.formula.tokens import fault, tokenize
-from rnglab.cli.formula.tree import Symbol, levels, nodes
+from rnglab.cli.formula.tree import Symbol, nodes
 from rnglab.errors import InputError
 
 MAX_LENGTH = 1000  # characters
-MAX_DEPTH = 100  # operations, each applied to the result of the last
 
 _HEADING = re.compile(  # f(x) =, F_X(t) =, f(x, y) =, P(X = k) = or y =
     r"""\s* (?: (?:[fghpq](?:_?[a-z])?|pdf|cdf|pmf) \s* \( \s* (?:[a-z]\s*(?:<=|≤|=)\s*)?
@@ -46,9 +45,7 @@ def parse_formula(text: str, variables: Sequence[str] = ("x",)) -> Formula:
         pass
     if reader.peek().kind != "end":
         raise reader.unexpected("an operator or the end of the formula")
-    if sum(1 for _ in levels(tree)) > MAX_DEPTH:
-        raise fault(text, 0, f"the formula chains more than {MAX_DEPTH} operations, the limit")
-    return Formula(tree, names)
+    return Formula(reader.shallow(tree), names)
 
 
 def parse_in_any_letter(text: str, letters: Sequence[str]) -> Formula:

@@ -6,9 +6,11 @@ from contextlib import contextmanager
 from attrs import define
 
 from rnglab.cli.formula.tokens import Token, fault
+from rnglab.cli.formula.tree import Node, levels
 from rnglab.errors import InputError
 
 MAX_NESTING = 40  # brackets, powers and functions inside each other
+MAX_DEPTH = 100  # operations, each applied to the result of the last
 
 
 @define
@@ -46,6 +48,13 @@ class Reader:
         yield
         self.nesting -= 1
         self.in_bars = outer
+
+    def shallow(self, tree: Node) -> Node:
+        """The tree, if it is shallow enough for the functions that walk it by recursion."""
+        if sum(1 for _ in levels(tree)) > MAX_DEPTH:
+            problem = f"the formula chains more than {MAX_DEPTH} operations, which is the limit"
+            raise fault(self.text, 0, problem)
+        return tree
 
     def unexpected(self, wanted: str) -> InputError:
         token = self.peek()

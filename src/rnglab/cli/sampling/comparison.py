@@ -8,6 +8,7 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
+from rnglab.distributions import Density
 from rnglab.distributions.describe import summarize
 from rnglab.errors import InputError
 from rnglab.estimators import (
@@ -37,24 +38,23 @@ def statistics(values: NDArray[Any], law: Any) -> list[Row]:
     found, (low, high) = summarize(x), law.support()
     mean, variance = (getattr(law, name, lambda: None)() for name in ("mean", "var"))
     settles = variance is None or math.isfinite(variance)  # what these two intervals assume
-    spread = _if_enough(variance_interval, x, method="chi-squared" if len(x) < 5 else "bonett")
+    few = len(x) < 5  # too few for Bonett's interval; the other is good only for its value
+    spread = _if_enough(variance_interval, x, method="chi-squared" if few else "bonett")
+    trusted = spread if settles and not few else None
 
     def quartile(name: str, p: float, value: float) -> Row:
-        return Row(name, value, _if_enough(quantile_interval, x, p), float(law.ppf(p)))
+        return Row(name, value, _if_enough(quantile_interval, x, p), _clean(float(law.ppf(p)), law))
 
     return [
         Row("minimum", found.minimum, None, low),
         quartile("lower quartile", 0.25, found.lower_quartile),
         quartile("median", 0.5, found.median),
-        Row("mean", found.mean, _if_enough(mean_interval, x) if settles else None, mean),
+        Row(
+            "mean", found.mean, _if_enough(mean_interval, x) if settles else None, _clean(mean, law)
+        ),
         quartile("upper quartile", 0.75, found.upper_quartile),
         Row("maximum", found.maximum, None, high),
-        Row(
-            "variance",
-            spread and spread.value,
-            spread if settles and len(x) >= 5 else None,
-            variance,
-        ),
+        Row("variance", spread.value if spread else None, trusted, variance),
     ]
 
 
@@ -78,7 +78,11 @@ def shares(values: NDArray[Any], law: Any) -> list[Row]:
 
 def doubts(rows: list[Row]) -> list[str]:
     """What a reader should know before trusting these rows."""
-    found = [f"For the {r.name}, {w}." for r in rows if r.estimate for w in r.estimate.warnings]
+    concerned: dict[str, list[str]] = {}
+    for row in rows:
+        for warning in row.estimate.warnings if row.estimate else ():
+            concerned.setdefault(warning, []).append(row.name)
+    found = [f"For the {' and '.join(names)}: {warning}." for warning, names in concerned.items()]
     for row in rows:
         if row.name in ("mean", "variance") and row.theory is None:
             found.append(f"The law's {row.name} could not be worked out, and may not exist.")
@@ -87,6 +91,12 @@ def doubts(rows: list[Row]) -> list[str]:
                 "The law has no finite variance, so the mean and variance get no interval."
             )
     return found
+
+
+def _clean(value: float | None, law: Any) -> float | None:
+    """0 in place of the 9e-17 that a law found by numerical integration gives for it."""
+    is_noise = isinstance(law, Density) and abs(value or 0) < 1e-9 * (law.ppf(0.75) - law.ppf(0.25))
+    return 0.0 if is_noise else value
 
 
 def _if_enough(interval: Callable[..., Estimate], *data: Any, **options: Any) -> Estimate | None:

@@ -1,8 +1,8 @@
 """Drawing the values, from a generator or from uniforms that the question supplies."""
 
-import copy
 import re
 from bisect import bisect_left
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -32,11 +32,13 @@ class Draws:
     remarks: tuple[str, ...] = ()
 
 
-def from_generator(sampler: Any, rng: Generator, n: int, traced: bool) -> Draws:
+def from_generator(sampler: Any, seeded: Callable[[], Generator], n: int, traced: bool) -> Draws:
+    """n values. Each call of `seeded` gives a generator at the start of the same stream."""
+    rng = seeded()
     if traced and n <= MOST_TRACED:
         steps = trace(sampler, rng, n)
         return Draws(steps.values, steps)
-    first = trace(sampler, copy.deepcopy(rng), FIRST_FEW) if traced else None
+    first = trace(sampler, seeded(), FIRST_FEW) if traced else None
     anticipate(rng, n)
     parts = []
     with progress(n, "Sampling") as advance:

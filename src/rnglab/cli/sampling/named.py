@@ -50,12 +50,13 @@ SYNONYMS = {
     "p": ("prob",),
     "n": ("size",),
 }
-OWN_SYNONYMS = {
+OWN_SYNONYMS: dict[str, dict[str, tuple[str, ...]]] = {
     "exponential": {"scale": ("mean",)},
     "poisson": {"rate": (*SYNONYMS["rate"], "mean", "mu")},
     "gamma": {"shape": ("alpha", "α", "k")},
     "beta": {"a": ("alpha", "α", "shape1"), "b": ("beta", "β", "shape2")},
-    "lognormal": {"mu": ("μ", "µ", "meanlog"), "sigma": ("σ", "sdlog")},  # mu is not its mean
+    # A log-normal's mu and sigma are not its mean and deviation.
+    "lognormal": {"mu": ("μ", "µ", "meanlog"), "sigma": ("σ", "sdlog", "sigma2")},
     "triangular": {"high": ("max",)},  # b is the mode in some books
 }
 
@@ -93,8 +94,8 @@ def usage(law: type) -> str:
 
 
 def summary_of(law: Any) -> str:
-    """The opening of the class's docstring."""
-    return _paragraph(inspect.getdoc(law) or "")
+    """The opening of the class's docstring, less its advice on calling the class."""
+    return _paragraph(inspect.getdoc(law) or "").partition(" Give ")[0]
 
 
 def method_of(law: Any) -> str:
@@ -115,7 +116,8 @@ def split_at_commas(text: str) -> list[str]:
 
 
 def _arguments(name: str, parts: list[str]) -> dict[str, float]:
-    parameters, given = _parameters(LAWS[name]), {}
+    parameters = _parameters(LAWS[name])
+    given: dict[str, float] = {}
     for place, part in enumerate(parts):
         typed, _, text = (side.strip() for side in part.rpartition("="))
         key = _parameter_called(name, typed.lower()) if typed else None

@@ -36,6 +36,7 @@ class Report:
 
     def print(self) -> None:
         values, steps = self.draws.values, self.draws.steps
+        digits = _digits(values)
         for line in (self.problem.heading, *self.problem.remarks, f"Method: {self.problem.method}"):
             say(line)
         say(f"{len(values):,} value{'s' * (len(values) != 1)} from {self.source}.")
@@ -44,12 +45,12 @@ class Report:
             print_table(steps.headers, steps.rows)
         elif len(values) <= MOST_PRINTED:
             say()
-            say(", ".join(map(shown, values.tolist())))
-        for first, rows in (("statistic", self.statistics), ("value", self.shares)):
+            say(", ".join(shown(value, digits) for value in values.tolist()))
+        for headers, rows in (("statistic sample", self.statistics), ("value share", self.shares)):
             if rows:
                 say()
-                second = "sample" if first == "statistic" else "share"
-                print_table([first, second, "theory", "95% interval"], map(_cells, rows))
+                cells = [_cells(row, digits) for row in rows]
+                print_table([*headers.split(), "theory", "95% interval"], cells)
         for line in ("", *self.notes) if self.notes else ():
             say(line)
 
@@ -90,11 +91,11 @@ def draw(figure: "Figure", problem: Problem, draws: Draws, trials: Trials | None
 
     law, values = problem.law, draws.values
     title = problem.heading if len(problem.heading) <= 110 else problem.heading[:109] + "…"
-    figure.suptitle(literal(title), fontsize=11)
-    figure.set_figwidth(11)
+    figure.suptitle(literal(title), fontsize=11, wrap=True)
     if values.dtype.kind not in "iuf":
         plots.plot_histogram(values, law, ax=figure.subplots())
         return
+    figure.set_figwidth(11)
     left, right = figure.subplots(1, 2)
     if len(values):
         plots.plot_histogram(values, law, ax=left)
@@ -116,10 +117,20 @@ def _inverted_uniforms(law: Any, draws: Draws) -> list[float]:
     return []
 
 
-def _cells(row: Row) -> list[object]:
+def _digits(values: NDArray[Any]) -> int:
+    """Seven significant digits, or more if the values are so alike that those would not differ."""
+    if values.dtype.kind not in "iuf" or len(values) == 0 or values.min() == values.max():
+        return 7
+    least, most = float(values.min()), float(values.max())
+    shared = math.log10(max(max(-least, most) / (most - least), 1))
+    return min(max(7, 5 + math.ceil(shared)), 17)
+
+
+def _cells(row: Row, digits: int) -> list[object]:
     interval = "{1} to {2}".format(*row.estimate.rounded()) if row.estimate else ""
     undefined = row.theory is not None and math.isnan(row.theory)
-    return [row.name, row.sample, "undefined" if undefined else row.theory, interval]
+    theory = "undefined" if undefined else shown(row.theory, digits)
+    return [shown(row.name, digits), shown(row.sample, digits), theory, interval]
 
 
 def _numbers(row: Row) -> dict[str, float | None]:

@@ -46,6 +46,9 @@ def _is_table(text: str) -> bool:
     named = [value.strip() for value in _PROBABILITY_OF.findall(text)]
     if named:  # but P(k) = ..., once and with a letter, is a formula's heading
         return len(named) > 1 or bool(_NUMBER.fullmatch(named[0]))
+    parts = split_at_commas(text)
+    if len(parts) > 1 and all(map(_NUMBER.fullmatch, parts)):  # a table without its values
+        return True
     text = re.sub(r"->|→|=>", ":", text)
     if not _FIRST_ENTRY.match(text) or re.search("[<>≤≥]", text):
         return False
