@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rnglab.cli.numberfiles import read_numbers, reading
+from rnglab.cli.numberfiles import encoding, read_numbers, reading
 from rnglab.errors import InputError
 
 U = np.random.default_rng(1).random(300).round(6).tolist()
@@ -75,6 +75,10 @@ UNIFORM_FILES = {
     "five to a line": wrapped(U, 5, "\t"),
     "a Python list": str(U),
     "JSON": "[\n  " + ",\n  ".join(map(str, U)) + "\n]",
+    "line breaks in a note": lines('{x},"two\nlines"', header="u,note\n"),
+    "a name with digits": "Results\nmt19937\n" + lines("{x}"),
+    "comments between rows": lines("{i},{x}\n#0,0.5", header="i,u\n"),
+    "one long row with a label": "u," + ",".join(map(str, U)),
     "code fence": "```\n" + lines("{x}") + "```\n",
     "two files joined": lines("{x}", U[:100], "u\n") + lines("{x}", U[100:], "u\n"),
 }
@@ -95,11 +99,19 @@ INTEGER_FILES = {
 }
 
 
+@pytest.fixture(params=[encoding.BLOCK, 500])
+def block(request, monkeypatch):
+    """Small blocks send a small file down the fast path that long files take."""
+    monkeypatch.setattr(encoding, "BLOCK", request.param)
+
+
+@pytest.mark.usefixtures("block")
 @pytest.mark.parametrize("name", UNIFORM_FILES)
 def test_uniforms(name):
     assert read(UNIFORM_FILES[name]).values.tolist() == U
 
 
+@pytest.mark.usefixtures("block")
 @pytest.mark.parametrize("name", INTEGER_FILES)
 def test_integers(name):
     numbers = read(INTEGER_FILES[name])
@@ -119,9 +131,9 @@ def test_a_very_long_line_is_not_cut_inside_a_number(between):
 
 
 @pytest.mark.parametrize("values", [[2**64 - 1, 3], [-(2**63), 5], [2**100, 7], [2**63, -1]])
-def test_large_integers_stay_exact(values, monkeypatch):
-    monkeypatch.setattr(reading, "BATCH", 30)
-    values = [values[0]] * 3 + [values[1]] * 90
+@pytest.mark.usefixtures("block")
+def test_large_integers_stay_exact(values):
+    values = [values[0]] * 3 + [values[1]] * 900
     assert read(lines("{x}", values)).values.tolist() == values
 
 
@@ -172,6 +184,7 @@ def test_all_columns_are_read_row_by_row_without_the_row_numbers():
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 60 else "",
 )
+@pytest.mark.usefixtures("block")
 def test_a_doubtful_file_is_refused_with_its_cause(content, options, message):
     with pytest.raises(InputError, match=message):
         read(content, **options)

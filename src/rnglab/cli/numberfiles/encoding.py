@@ -5,11 +5,13 @@ import re
 from collections.abc import Iterator
 from typing import TextIO
 
+from attrs import frozen
+
 from rnglab.errors import InputError
 
 Line = tuple[int, str]  # its number, counted from 1, and its text
 
-PIECE = 2**16  # a longer line comes in pieces, which share its number
+BLOCK = 2**16  # characters read at a time
 _MARKS = {  # the longer marks first, since UTF-32's begins with UTF-16's
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -50,28 +52,36 @@ def text_encoding(head: bytes) -> str | None:
     return None
 
 
-def content_lines(file: TextIO) -> Iterator[Line]:
-    """The lines that are neither blank nor comments, without a printed list's brackets."""
-    comment = 0
-    for number, text in _pieces(file):
-        text = text.strip(" \n\x1a\ufeff")
-        if not text[:1].isdigit() and _COMMENT.match(text):
-            comment = number
-        if "[" in text or "]" in text:
-            text = _ROW_LABEL.sub("", text).replace("[", "").replace("]", "").strip()
-        if number != comment and text.strip('\t ,;"\xa0\f'):
-            yield number, text
+@frozen
+class Block:
+    """A stretch of text that starts on `line`, and in the middle of it if `continues`."""
+
+    line: int
+    text: str
+    continues: bool = False
+
+    def lines(self) -> Iterator[Line]:
+        """The lines that are neither blank nor comments, without a printed list's brackets."""
+        for number, text in enumerate(self.text.split("\n"), self.line):
+            text = text.strip(" \x1a\ufeff")
+            if "[" in text or "]" in text:
+                text = _ROW_LABEL.sub("", text).replace("[", "").replace("]", "").strip()
+            if text.strip('\t ,;"\xa0\f') and not _COMMENT.match(text):
+                yield number, text
 
 
-def _pieces(file: TextIO) -> Iterator[Line]:
-    number, rest = 1, ""
-    while text := rest + file.readline(PIECE - len(rest)):
-        rest = ""
-        if text[-1] == "\n":
-            yield number, text
-            number += 1
-            continue
-        if len(text) == PIECE:  # cut between two numbers; a comma may be inside one
-            cut = max(map(text.rfind, " \t;")) + 1 or text.rfind(",") + 1 or PIECE
-            text, rest = text[:cut], text[cut:]
-        yield number, text
+def blocks(file: TextIO) -> Iterator[Block]:
+    line, rest, continues = 1, "", False
+    while text := rest + file.read(BLOCK - len(rest)):
+        cut = _cut(text) if len(text) == BLOCK else len(text)
+        text, rest = text[:cut], text[cut:]
+        yield Block(line, text, continues)
+        line, continues = line + text.count("\n"), not text.endswith("\n")
+
+
+def _cut(text: str) -> int:
+    """The last line end outside quotes; in a very long line, the last gap between numbers."""
+    end = text.rfind("\n") + 1
+    if text.count('"', 0, end) % 2:
+        end = text.rfind("\n", 0, text.rfind('"', 0, end)) + 1 or end
+    return end or max(map(text.rfind, " \t;")) + 1 or text.rfind(",") + 1 or len(text)

@@ -14,7 +14,7 @@ from attrs import frozen
 
 from rnglab import _checks as check
 from rnglab.cli.numberfiles.delimiters import Row, delimiter_of, rows
-from rnglab.cli.numberfiles.encoding import Line
+from rnglab.cli.numberfiles.encoding import Block, Line
 from rnglab.cli.numberfiles.notation import is_number
 from rnglab.errors import InputError
 
@@ -41,9 +41,11 @@ class Layout:
             what = f"column {self.column + 1}"
         return f"{what}, from line {self.start:,}"
 
-    def cells(self, lines: Iterable[Line]) -> Iterator[Line]:
-        """Each cell that should hold a number, with its line. Empty cells are passed over."""
-        previous = 0
+    def cells(self, lines: Iterable[Line], previous: int = 0) -> Iterator[Line]:
+        """Each cell that should hold a number, with its line. Empty cells are passed over.
+
+        `previous` is the line read last; if it comes again, this is the rest of a long row.
+        """
         for line, row in rows(lines, self.delimiter):
             if line < self.start or tuple(row) == self.header:  # joined files repeat a header
                 continue
@@ -59,6 +61,22 @@ class Layout:
             for cell in chosen:
                 if cell:
                     yield line, cell
+
+    def tidy_cells(self, block: Block) -> list[str]:
+        """The same cells, ten times as fast, if the block holds only tidy rows; otherwise none."""
+        text, d = block.text, self.delimiter
+        if block.line <= self.start or not text.isascii() or "#" in text or "[" in text:
+            return []
+        if self.column is None and not self.skip and self.numbered is None:
+            return text.split() if d == " " else text.strip(d + "\n").replace("\n", d).split(d)
+        cell = rf'(?:"[^"{d}\t\n]++"|[^"{d}\t\n]++)'
+        table = rf"(?:{cell}(?:[{d}]{cell}){{{self.width - 1}}}\n)++"
+        if self.column is None or block.continues or not re.fullmatch(table, text):
+            return []
+        cells = text[:-1].replace('"', "").replace("\n", d).split(d)
+        if self.numbered is not None and not "".join(cells[self.numbered :: self.width]).isdigit():
+            return []
+        return cells[self.column :: self.width]
 
     def _check_label(self, line: int, row: list[str]) -> None:
         label = "".join(row[self.numbered :][:1])
@@ -132,7 +150,7 @@ def _looks_damaged(above: list[list[str]], width: int, numeric: list[int]) -> bo
     if len(above) < 2 or not len(above[-2]) <= width <= len(above[-1]):
         return False
     cells = above[-1] if width == 1 else [above[-1][j] for j in numeric if j < width]
-    return any(re.search(r"\d[.,]?\d{4}", c) or (width > 1 and is_number(c)) for c in cells)
+    return any(re.search(r"\b\d[.,]?\d{4}", c) or (width > 1 and is_number(c)) for c in cells)
 
 
 def _header(names: list[str], first: Row, width: int, delimiter: str) -> tuple[str, ...]:

@@ -2,22 +2,23 @@
 
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from itertools import chain, islice
 from typing import Any, BinaryIO
 
 import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
-from rnglab.cli.numberfiles.encoding import Line, content_lines, text_encoding
+from rnglab.cli.numberfiles.encoding import BLOCK, Block, Line, blocks, text_encoding
 from rnglab.cli.numberfiles.layout import Layout, layout_of
 from rnglab.cli.numberfiles.notation import Notation, is_abridged, notation_of
 from rnglab.errors import InputError
 
 MAX_BYTES = 4 * 10**9
-HEAD = 2**12  # characters from which the form of a file is judged
-BATCH = 2**18  # characters converted at a time
+HEAD_BYTES = 2**12  # from which the encoding is judged
+HEAD_LINES = 400  # from which the layout and the notation are judged
 _DIEHARDER_FIELD = re.compile(r"(type|count|numbit)\s*:\s*(\w+)[\s,;]*", re.IGNORECASE)
 _DIEHARDER_BASES = {"d": 10, "i": 10, "u": 10, "f": 10, "x": 16, "o": 8, "b": 2}
 
@@ -41,12 +42,12 @@ def read_numbers(
     advance: Callable[[float], object] = lambda size: None,
 ) -> Numbers:
     """The first `most` numbers of a file or a pipe. `advance` hears of each byte that is read."""
-    head = file.read(HEAD)
-    stream = io.BufferedReader(_Rewound(head, file, advance), BATCH)
+    head = file.read(HEAD_BYTES)
+    stream = io.BufferedReader(_Rewound(head, file, advance), BLOCK)
     encoding = None if raw else text_encoding(head)
     if encoding is not None:
-        lines = content_lines(io.TextIOWrapper(stream, encoding, errors="replace"))
-        return _read_text(lines, most, column, modulus)
+        text = blocks(io.TextIOWrapper(stream, encoding, errors="replace"))
+        return _read_text(text, most, column, modulus)
     if column is not None:
         raise InputError("it holds raw words, which have no columns; leave out --column")
     data = stream.read(4 * most)
@@ -57,15 +58,17 @@ def read_numbers(
     return Numbers(words, modulus or 2**32, note + _unread(bool(stream.peek(1))))
 
 
-def _read_text(lines: Iterator[Line], most: int, column: str | None, m: int | None) -> Numbers:
-    head = next(_batches(lines, HEAD, fewest=200), [])
+def _read_text(text: Iterator[Block], most: int, column: str | None, m: int | None) -> Numbers:
+    first = list(islice((block for block in text if any(block.lines())), 2))
+    head = [line for block in first if not block.continues for line in block.lines()][:HEAD_LINES]
     if not head:
         raise InputError("it holds no numbers")
     layout, notation, form = _dieharder_form(head, m) or _inferred_form(head, column, m)
     parts, count = [], 0
-    for batch in _batches(layout.cells(chain(head, lines)), BATCH):
-        parts.append(_values(batch, notation))
-        count += len(parts[-1])
+    for block in chain(first, text):
+        if len(values := _block_values(block, layout, notation)):
+            parts.append(values)
+            count += len(values)
         if count > most:
             break
     note = f"Read {min(count, most):,} {notation.kind}: {form}{_unread(count > most)}"
@@ -102,6 +105,14 @@ def _dieharder_form(head: list[Line], modulus: int | None) -> tuple[Layout, Nota
     return layout, Notation("uniforms", modulus) if letter == "f" else notation, "dieharder's form"
 
 
+def _block_values(block: Block, layout: Layout, notation: Notation) -> NDArray[Any]:
+    if tidy := layout.tidy_cells(block):
+        with suppress(InputError):  # the careful way will name the line, or find nothing wrong
+            return notation.read(tidy)
+    cells = list(layout.cells(block.lines(), previous=block.line if block.continues else 0))
+    return _values(cells, notation) if cells else np.empty(0)
+
+
 def _values(cells: list[Line], notation: Notation) -> NDArray[Any]:
     """All at once for speed; if that fails, by halves, down to the first cell that is wrong."""
     try:
@@ -113,18 +124,6 @@ def _values(cells: list[Line], notation: Notation) -> NDArray[Any]:
             raise InputError(f"line {line:,}: {shown} {problem}") from None
     half = len(cells) // 2
     return _joined([_values(cells[:half], notation), _values(cells[half:], notation)])
-
-
-def _batches(lines: Iterable[Line], characters: int, fewest: int = 1) -> Iterator[list[Line]]:
-    batch, size = [], 0
-    for line in lines:
-        batch.append(line)
-        size += len(line[1])
-        if size >= characters and (len(batch) >= fewest or size >= BATCH):
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch
 
 
 def _joined(parts: list[NDArray[Any]]) -> NDArray[Any]:
@@ -149,7 +148,7 @@ class _Rewound(io.RawIOBase):
         return True
 
     def readinto(self, buffer: Any) -> int:
-        data = self.head.read(len(buffer)) or self.rest.read(min(len(buffer), BATCH))
+        data = self.head.read(len(buffer)) or self.rest.read(min(len(buffer), BLOCK))
         buffer[: len(data)] = data
         self.count += len(data)
         if self.count > MAX_BYTES:

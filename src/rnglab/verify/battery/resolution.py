@@ -11,6 +11,7 @@ The numbers are taken as integers from 1 to 6, judging by the least and the grea
 """
 
 import numbers
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -34,7 +35,9 @@ def from_numbers(values: Any, modulus: int | None = None) -> tuple[Sample, str]:
         return Sample(array.astype(np.uint64), modulus or 2**32), "There are no numbers."
     if array.dtype.kind != "f":
         return _from_integers(array, modulus)
-    if np.all((array == np.floor(array)) & (np.abs(array) <= check.LARGEST_EXACT_FLOAT)):
+    if all(
+        np.all((v == np.floor(v)) & (abs(v) <= check.LARGEST_EXACT_FLOAT)) for v in _parts(array)
+    ):
         return _from_integers(array.astype(np.int64), modulus)
     outside = np.flatnonzero(~((array >= 0) & (array <= 1)))
     if outside.size:
@@ -137,12 +140,18 @@ def _decimals(u: Floats) -> int:
 
 def _are_fractions(u: Floats, m: int, decimals: int) -> bool:
     """Is each u some x/m, as far as its decimals go?"""
-    parts = (u[:GLANCE], u)  # the glance settles most cases at little cost
-    return all(np.abs(v - np.rint(v * m) / m).max() <= 10.0**-decimals for v in parts)
+    return all(np.abs(v - np.rint(v * m) / m).max() <= 10.0**-decimals for v in _parts(u))
 
 
 def _scaled(u: Floats, m: int, shift: float) -> Sample:
     """⌊m·u + shift⌋. Rounding gives 0 and 1 half a share each, so 1 is counted with 0."""
-    x = u * m
-    x += shift + 1e-6  # the float nearest to 0.285 is a little below it
-    return Sample(x.astype(np.uint64) % np.uint64(m), m)
+    shift += 1e-6  # the float nearest to 0.285 is a little below it
+    x = np.empty(len(u), np.uint64)
+    for v, out in zip(_parts(u), _parts(x), strict=True):
+        out[:] = (v * m + shift).astype(np.uint64) % m
+    return Sample(x, m)
+
+
+def _parts(array: NDArray[Any]) -> Iterator[NDArray[Any]]:
+    """A little at a time, which saves memory and lets a check stop at the first exception."""
+    return (array[start : start + GLANCE] for start in range(0, len(array), GLANCE))
