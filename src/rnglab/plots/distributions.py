@@ -215,8 +215,12 @@ def _density_bars(
     """Bars whose areas are shares of the whole sample, and not just of the part in view."""
     widths = np.diff(edges)
     heights = np.histogram(x, edges)[0] / len(x) / widths
-    colour = (BLUE, ORANGE, GREEN)[len(ax.containers) % 3]  # so that two samples can share an ax
-    ax.bar(edges[:-1], heights, widths, align="edge", color=colour, alpha=0.45, label=name)
+    if ax.containers:  # a second sample on the same axes: an outline leaves the first in sight
+        ax.stairs(heights, edges, color="black", lw=1.1, label=name)
+    else:
+        ax.bar(edges[:-1], heights, widths, align="edge", color=BLUE, alpha=0.45, label=name)
+    if min(heights[0], heights[-1]) > heights.max() / 3:  # no low corner for the legend
+        ax.margins(y=0.35)
     ax.set(xlabel="x", ylabel="density")
     if view.is_discrete(law):
         ax.stairs(np.diff(law.cdf(edges)) / widths, edges, color=RED, lw=1.5, label="law")

@@ -23,7 +23,7 @@ TITLES = {
 def command(
     kind: Annotated[
         str | None,
-        typer.Argument(metavar="[KIND]", help="Only generators, distributions or exercises."),
+        typer.Argument(metavar="KIND", help="Only generators, distributions or exercises."),
     ] = None,
     course: CourseOption = None,
     as_json: JsonOption = False,

@@ -53,9 +53,7 @@ def _text(flag: str, metavar: str, summary: str) -> Any:
 def command(
     law: Annotated[
         str | None,
-        typer.Argument(
-            metavar="[LAW]", help='A law from `rnglab list`: "gamma(shape=3, scale=5)".'
-        ),
+        typer.Argument(metavar="LAW", help='A law from `rnglab list`: "gamma(shape=3, scale=5)".'),
     ] = None,
     pdf: Annotated[str | None, _text("--pdf", "FORMULA", 'A density: "3/(1+x)^3".')] = None,
     cdf: Annotated[str | None, _text("--cdf", "FORMULA", 'A cdf: "1 - (2/x)^9".')] = None,
