@@ -10,6 +10,7 @@ array([1, 'a'], dtype=object)
 import functools
 import math
 from collections.abc import Iterable, Sequence
+from numbers import Number
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -51,11 +52,14 @@ def as_array(items: Sequence[Any]) -> NDArray[Any]:
         array = np.array(items)
     except ValueError:  # rows of different lengths
         return objects(items)
-    kind = array.dtype.kind
-    if kind in "biuc" or (kind == "f" and not (np.abs(array) > 2**53).any()):
+    if array.dtype.kind in "biuc":
         return array
-    if kind in "fU" and array.tolist() == [_listed(item) for item in items]:
+    if array.dtype.kind == "f" and not (np.abs(array) > 2**53).any():
         return array
+    if array.dtype.kind in "fU":
+        expected = float if array.dtype.kind == "f" else str
+        if all(isinstance(item, expected) for item in np.array(items, dtype=object).flat):
+            return array
     return objects(items)
 
 
@@ -82,8 +86,8 @@ def common_type(*arrays: NDArray[Any]) -> np.dtype[Any]:
 
 def for_arithmetic(values: NDArray[Any], factor: float, shift: float = 0) -> NDArray[Any]:
     """The values in a dtype in which `shift + factor * value` cannot wrap around."""
-    if values.dtype.kind in "US":
-        raise TypeError(f"arithmetic needs numbers, and these values are text: {values[:3]}")
+    if values.dtype.kind not in NUMERIC and not all(isinstance(x, Number) for x in values.flat):
+        raise TypeError(f"arithmetic needs numbers, not values such as {values[:3]}")
     if values.dtype.kind not in "biu":
         return values
     largest = max(int(values.max(initial=1)), -int(values.min(initial=0)))
@@ -108,7 +112,3 @@ def first_unusable(values: NDArray[Any]) -> int | None:
 
 def _is_usable(item: Any) -> bool:
     return math.isfinite(item) if isinstance(item, float) else item is not None
-
-
-def _listed(item: Any) -> Any:
-    return list(item) if isinstance(item, tuple | np.ndarray) else item

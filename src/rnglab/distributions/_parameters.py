@@ -1,6 +1,7 @@
 """The ranges that parameters share, and the questions that ambiguous ones get."""
 
 import functools
+import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -20,7 +21,7 @@ def within(value: object, name: str, low: float, high: float) -> float:
     number = check.positive(value, name) if low > 0 else check.finite(value, name)
     if not low <= number <= high:
         raise InputError(f"{name} is {value}; it must lie between {low:g} and {high:g}")
-    return number
+    return number + 0.0  # which turns -0.0 into 0.0
 
 
 def location(value: object, name: str) -> float:
@@ -61,7 +62,7 @@ def function(value: Any, name: str) -> Any:
 
 def name_of(f: Callable[..., Any]) -> str:
     """A function as a repr shows it: its name, without its address."""
-    return getattr(f, "__name__", None) or repr(f)
+    return getattr(f, "__name__", None) or re.sub(r"<function (\S+) at \w+>", r"\1", repr(f))
 
 
 def asks(question: str, *, after: int) -> Callable[[Class], Class]:

@@ -1,5 +1,6 @@
 """The loop that the rejection-based families share."""
 
+import math
 from abc import abstractmethod
 from typing import ClassVar
 
@@ -29,7 +30,7 @@ class ByTrials(Distribution):
     def draw(self, rng: Generator, n: int) -> Floats:
         values, filled, failures = np.empty(n), 0, 0
         while filled < n:
-            trials = min(-((filled - n) // self._values_per_trial), BLOCK)  # rounded up
+            trials = min(math.ceil((n - filled) / self._values_per_trial), 2 * BLOCK)
             with np.errstate(all="ignore"):  # a candidate that is NaN or infinite gets rejected
                 new = self._accepted(rng, trials)[: n - filled]
             values[filled : filled + len(new)] = new

@@ -94,7 +94,8 @@ def cholesky(covariance: Floats) -> Floats:
         unexplained = correlation[j:, j] - factor[j:, :j] @ factor[j, :j]
         if unexplained[0] > 1e-14:  # otherwise the earlier coordinates determine this one
             factor[j:, j] = unexplained / math.sqrt(unexplained[0])
-    if not abs(factor @ factor.T - correlation).max() <= TOLERANCE:
+    is_root = abs(factor @ factor.T - correlation).max() <= TOLERANCE
+    if not is_root or covariance[variances == 0].any():
         raise InputError(
             "covariance is not positive semi-definite, so no variables have it; its correlations "
             "must lie in [-1, 1] and agree with one another"

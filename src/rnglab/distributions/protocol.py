@@ -10,6 +10,7 @@ A new distribution writes `draw`. It inherits `sample`, and arithmetic such as `
 array([7., 4.])
 """
 
+from abc import ABCMeta
 from typing import TYPE_CHECKING, Any, Protocol, overload, runtime_checkable
 
 import numpy as np
@@ -22,6 +23,10 @@ from rnglab.generators import Generator, anticipate, as_generator
 
 if TYPE_CHECKING:
     from rnglab.distributions.composition.affine import Affine
+
+    _ProtocolType = ABCMeta
+else:
+    _ProtocolType = type(Protocol)
 
 BLOCK = 2**14  # values drawn at a time: few enough to stay in the processor's cache
 
@@ -85,8 +90,16 @@ class Distribution(Protocol):
     __rmul__ = __mul__
 
 
+class _LawType(_ProtocolType):
+    def __instancecheck__(cls, instance: object) -> bool:
+        # Ask the object, not its class: 2·X is a law only if X is.
+        if cls is Law:
+            return all(hasattr(instance, name) for name in ("cdf", "ppf", "mean", "var", "support"))
+        return super().__instancecheck__(instance)
+
+
 @runtime_checkable
-class Law(Protocol):
+class Law(Protocol, metaclass=_LawType):
     """The mathematics, under SciPy's names. A law also has a `pdf` or a `pmf`."""
 
     def cdf(self, x: Any) -> Any: ...

@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from rnglab.distributions import numeric
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._table import Table
 from rnglab.distributions.composition._window import PROBES, Window
 from rnglab.distributions.discrete import Discrete
+from rnglab.distributions.numeric import Density
 
 MOST_INTEGERS, MOST_ATOMS = 2**20, 2**14
 NEGLIGIBLE = 60  # in the logarithm: a probability below 1e-26 of the largest
@@ -31,14 +31,14 @@ def log_weight(law: Any) -> Callable[[Any], Any]:
     return getattr(law, "log" + name, logarithm)
 
 
-def as_density(window: Window) -> Any:
+def as_density(window: Window) -> Density | None:
     """A `Density` with the shape of the pdf in the window, or None if that is 0."""
     log_pdf, low, high = log_weight(window.law), window.low, window.high
     marks = window.ppf(PROBES[1:-1]) if window.is_accurate else np.empty(0)
     levels = log_pdf(np.array([low, high, low / 2 + high / 2, *marks]))
     if (top := levels[np.isfinite(levels)].max(initial=-math.inf)) == -math.inf:
         return None
-    return numeric.Density(
+    return Density(
         lambda x: np.exp(log_pdf(x) - top),
         support=(low, high),
         normalize=True,

@@ -172,5 +172,5 @@ class Affine(Distribution):
         rounding = 1e-15 * (abs(x) + abs(self.shift / self._slope))
         at_most = np.nan_to_num(self.base.cdf(x + rounding))
         for atom in np.round(x), floats(self.base.ppf(at_most)):
-            x = np.where(abs(atom - x) <= rounding, atom, x)
+            x = np.where(abs(atom - x) < rounding, atom, x)
         return x

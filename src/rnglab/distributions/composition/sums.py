@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from rnglab import _checks as check
 from rnglab.distributions import _parameters as parameter
-from rnglab.distributions._arrays import NUMERIC, Integers, for_arithmetic
+from rnglab.distributions._arrays import NUMERIC, Integers, first_unusable, for_arithmetic
 from rnglab.distributions._known import needs
 from rnglab.distributions.protocol import BLOCK, Distribution
 from rnglab.errors import InputError
@@ -47,7 +47,7 @@ class Sum(Distribution):
     @needs("support")
     def support(self) -> tuple[float, float]:
         low, high = self.term.support()
-        return _times(self.k, low), _times(self.k, high)
+        return _repeated(self.k, low), _repeated(self.k, high)
 
     @needs("mean")
     def mean(self) -> float:
@@ -89,7 +89,7 @@ class Compound(Distribution):
 
     @needs("support")
     def support(self) -> tuple[float, float]:
-        ends = [_times(k, x) for k in self.count.support() for x in self.term.support()]
+        ends = [_repeated(k, x) for k in self.count.support() for x in self.term.support()]
         return min(ends), max(ends)
 
     @needs("mean")
@@ -114,14 +114,18 @@ def _totals(term: Distribution, counts: Integers, rng: Generator) -> NDArray[Any
     anticipate(rng, int(counts.sum()))
     starts = np.cumsum(counts) - counts
     groups = np.split(counts, np.flatnonzero(np.diff(starts // (4 * BLOCK))) + 1)
-    return np.concatenate([_add_up(term.sample(rng, int(group.sum())), group) for group in groups])
+    sums = np.concatenate([_add_up(term.sample(rng, int(group.sum())), group) for group in groups])
+    if first_unusable(sums) is not None:
+        raise InputError(f"a sum of draws of {term!r:.80} overflows; use smaller numbers")
+    return sums
 
 
 def _add_up(terms: NDArray[Any], counts: Integers) -> NDArray[Any]:
     terms = for_arithmetic(terms, factor=int(counts.max(initial=0)))
     totals = np.zeros((len(counts), *terms.shape[1:]), terms.dtype)
     # add.at works from left to right, so it rounds just as a loop would.
-    np.add.at(totals, np.repeat(np.arange(len(counts)), counts), terms)
+    with np.errstate(over="ignore", invalid="ignore"):
+        np.add.at(totals, np.repeat(np.arange(len(counts)), counts), terms)
     return totals
 
 
@@ -133,6 +137,13 @@ def _checked_counts(counts: NDArray[Any]) -> Integers:
             f"count drew {counts[~valid][0]}; it must draw whole numbers from 0 to {MOST_TERMS:,}"
         )
     return counts.astype(np.int64)
+
+
+def _repeated(k: float, x: float) -> float:
+    """x + ... + x, rounded as a drawn sum would be: six times 0.1 adds up to less than 6·0.1."""
+    if not 0 < k <= 4 * BLOCK:
+        return _times(k, x)
+    return float(_add_up(np.full(int(k), float(x)), np.array([int(k)]))[0])
 
 
 def _times(a: float, b: float) -> float:

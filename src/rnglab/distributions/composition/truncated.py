@@ -23,7 +23,9 @@ from rnglab.distributions._laws import inside, quantile
 from rnglab.distributions.composition._rebuilt import as_density, as_table, log_weight
 from rnglab.distributions.composition._window import Window
 from rnglab.distributions.discrete import Discrete
+from rnglab.distributions.families._counts import CountLaw
 from rnglab.distributions.inversion import ByInversion, above_zero
+from rnglab.distributions.numeric import MassFunction
 from rnglab.errors import InputError
 
 
@@ -97,7 +99,8 @@ class Truncated(ByInversion):
     def _invert(self, u: Any) -> Any:
         if isinstance(self._inner, Discrete):
             return self._inner._invert(above_zero(u))
-        return self._inner.ppf(above_zero(u))
+        x = self._inner.ppf(above_zero(u))
+        return np.int64(x) if isinstance(self.law, CountLaw | MassFunction) else x
 
     def support(self) -> tuple[float, float]:
         low, high = self._window.low, self._window.high

@@ -39,7 +39,7 @@ class CountLaw(Formulas, ByInversion):
 
     def _on_integers(self, formula: Formula, x: ArrayLike, elsewhere: float) -> Any:
         def if_whole(x: Floats) -> Any:
-            return np.where(x == np.floor(x), formula(x), elsewhere)
+            return np.where((x == np.floor(x)) & (x < 1e300), formula(x), elsewhere)
 
         return inside(if_whole, x, self.support(), elsewhere)
 
@@ -62,10 +62,10 @@ class CountLaw(Formulas, ByInversion):
         return 1.0
 
     def _cdf(self, x: Floats) -> Any:
-        return tidy(self._at_most(np.floor(x)))
+        return tidy(self._at_most(np.floor(np.minimum(x, self._ends[1]))))
 
     def _sf(self, x: Floats) -> Any:
-        return tidy(self._more_than(np.floor(x)))
+        return tidy(self._more_than(np.floor(np.minimum(x, self._ends[1]))))
 
     def _ppf(self, u: Floats) -> Any:
         return smallest_integer(lambda k: self.cdf(k) >= u, *self._ends)

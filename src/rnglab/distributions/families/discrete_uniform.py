@@ -46,14 +46,16 @@ class DiscreteUniform(CountLaw):
         return self.high - self.low + 1
 
     def draw(self, rng: Generator, n: int) -> Integers:
-        if self._faces <= WIDEST_INVERTED:
-            return super().draw(rng, n)
-        return self.low + many_below(rng, self._faces, n)
+        if self._faces > WIDEST_INVERTED:
+            return self.low + many_below(rng, self._faces, n)
+        return super().draw(rng, n)
 
     def _draw_one(self, rng: Generator) -> Any:
-        if self._faces <= WIDEST_INVERTED:
-            return self._invert(rng.uniform())
-        return self.low + rng.below(self._faces)
+        if type(self).draw is not DiscreteUniform.draw:  # a subclass has its own method
+            return super()._draw_one(rng)
+        if self._faces > WIDEST_INVERTED:
+            return self.low + rng.below(self._faces)
+        return self._invert(rng.uniform())
 
     def _pmf(self, k: Floats) -> Any:
         return np.full_like(k, 1 / self._faces)

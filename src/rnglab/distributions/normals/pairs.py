@@ -54,9 +54,12 @@ class Polar(NormalLaw, ByTrials):
     _values_per_trial = 2
 
     def _accepted(self, rng: Generator, trials: int) -> Floats:
-        points = (2 * rng.uniforms(2 * trials) - 1).view(np.complex128)  # a + bi
-        s = points.real**2 + points.imag**2
+        coordinates = 2 * rng.uniforms(2 * trials) - 1
+        squares = coordinates * coordinates
+        s = squares[0::2] + squares[1::2]
         inside = np.flatnonzero((s > 0) & (s < 1))
-        points, s = points.take(inside), s.take(inside)  # S is uniform, whatever the direction
-        points *= self.sigma * np.sqrt(-2 * np.log(s) / s)
-        return self.mu + points.view(np.float64)
+        s = s.take(inside)  # uniform on (0, 1), and independent of the direction
+        points = coordinates.view(np.complex128).take(inside)  # each pair, as a + bi
+        points *= (self.sigma * np.sqrt(-2 * np.log(s) / s)).astype(np.complex128)
+        points += complex(self.mu, self.mu)
+        return points.view(np.float64)

@@ -1,0 +1,40 @@
+import math
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from rnglab.distributions import Normal, Simulation, Transformed
+from rnglab.errors import InputError
+from rnglab.generators import PCG64
+from tests.distributions.judges import assert_samples
+
+
+@pytest.mark.parametrize("f", [math.exp, np.exp])
+def test_a_function_may_be_scalar_or_vectorised(f):
+    assert_samples(Transformed(Normal(), f), stats.lognorm(1), n=10_000)
+
+
+def test_a_transformation_claims_no_law():
+    assert not any(hasattr(Transformed(Normal(), abs), name) for name in ("pdf", "cdf", "mean"))
+
+
+def test_a_draw_outside_the_functions_domain_is_named():
+    with pytest.raises(InputError, match=r"f\(-1.06\d+\) is nan"):
+        Transformed(Normal(), np.log).sample(PCG64(1), 5)
+
+
+@pytest.mark.parametrize(
+    "outcomes", [[1, "a"], [2**63, -1], [[1], [1, 2]], [10**30, 0.5], [{}, {}]]
+)
+def test_a_simulations_outcomes_are_kept_as_they_are(outcomes):
+    upcoming = iter(outcomes)
+    values = Simulation(lambda rng: next(upcoming)).sample(PCG64(1), 2).tolist()
+    assert (values, list(map(type, values))) == (outcomes, list(map(type, outcomes)))
+
+
+@pytest.mark.parametrize(("outcome", "message"), [(None, "`return`"), (math.nan, "finite")])
+@pytest.mark.parametrize("n", [None, 3])
+def test_a_simulation_with_no_outcome_is_refused(outcome, message, n):
+    with pytest.raises(InputError, match=message):
+        Simulation(lambda rng: outcome).sample(PCG64(1), n)

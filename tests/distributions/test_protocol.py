@@ -1,0 +1,81 @@
+import itertools
+
+import numpy as np
+import pytest
+
+from rnglab import distributions as d
+from rnglab.distributions.protocol import BLOCK
+from rnglab.errors import InputError
+from rnglab.generators import PCG64, Replay
+
+
+@pytest.mark.parametrize(
+    ("early", "late"), [(1, 2.5), ("no", "a longer word"), (1, "a"), (True, 7), ((1, 2), (1, 2, 3))]
+)
+def test_a_later_block_of_a_wider_type_is_not_cut_to_fit(early, late):
+    outcomes = itertools.chain([early] * BLOCK, [late])
+    values = d.Simulation(lambda rng: next(outcomes)).sample(PCG64(1), BLOCK + 1)
+    assert np.array_equal(values[0], early)
+    assert np.array_equal(values[-1], late)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ((100, PCG64(1)), "the generator comes before the count"),
+        ((100,), "the generator comes before the count"),
+        ((np.random.default_rng(1), 5), "from_numpy"),
+        ((PCG64, 5), "is a class"),
+        ((PCG64(1), (2, 3)), "n must be a number"),
+    ],
+)
+def test_slips_in_the_call_are_explained(arguments, message):
+    with pytest.raises(TypeError, match=message):
+        d.Normal().sample(*arguments)
+
+
+@pytest.mark.parametrize("n", [-1, 2.5, 10**12])
+def test_a_bad_count_is_refused_before_anything_is_drawn(n):
+    with pytest.raises(InputError, match="n is"):
+        d.Normal().sample(Replay([]), n)
+
+
+def test_a_generator_need_not_inherit():
+    class Constant:
+        modulus = 8
+
+        def next_int(self):
+            return 2
+
+    assert d.Uniform().sample(Constant(), 2).tolist() == [0.25, 0.25]
+
+
+def test_the_accelerator_is_told_the_size_of_the_whole_job(monkeypatch):
+    told = []
+    monkeypatch.setattr(d.protocol, "anticipate", lambda rng, n: told.append(n))
+    d.Uniform().sample(PCG64(1), BLOCK + 1)
+    assert told == [BLOCK + 1]
+
+
+@pytest.mark.parametrize("family", [d.Uniform, d.DiscreteUniform])
+def test_a_subclass_that_overrides_draw_is_obeyed_for_single_values(family):
+    class Doubled(family):
+        def draw(self, rng, n):
+            return 2 * super().draw(rng, n)
+
+    assert Doubled(1, 5).sample(Replay([0.5])) == 6
+
+
+def test_a_subclass_without_draw_is_told_so():
+    class Empty(d.Distribution):
+        pass
+
+    with pytest.raises(NotImplementedError, match="must define draw"):
+        Empty().sample(PCG64(1))
+
+
+def test_only_a_distribution_with_a_known_law_is_a_law():
+    assert isinstance(2 * d.Normal(), d.Law)
+    assert isinstance(d.Discrete([1, 2], [0.5, 0.5]), d.Law)
+    assert not isinstance(2 * d.Sum(d.Normal(), 2), d.Law)
+    assert not isinstance(d.Discrete("ab", [0.5, 0.5]), d.Law)
