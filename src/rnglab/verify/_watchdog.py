@@ -13,6 +13,7 @@ A count, unlike a clock, gives the same verdict on a fast machine and on a busy 
 is still running after 1,000 lines
 """
 
+import dis
 import functools
 import sys
 import sysconfig
@@ -22,8 +23,11 @@ from typing import Any, Self
 
 from attrs import define
 
-LINE_LIMIT = 3_000_000  # about half a second
+LINE_LIMIT = 3_000_000  # about a second
 LOOPING = 1000  # lines, after which a library's calls count too: they may be what is slow
+LINES_PER_CALL = 5
+# `while True: pass` on one line is this one instruction, which Python 3.11 reports as no line.
+JUMP_TO_ITSELF = bytes([dis.opmap["JUMP_BACKWARD"], 1])
 
 
 class Overrun(BaseException):
@@ -41,8 +45,11 @@ class Watchdog:
     def __enter__(self) -> Self:
         def on_call(frame: FrameType, _event: str, _argument: object) -> Any:
             if self.lines > LOOPING:
-                self.lines += 1
-            return None if _is_library(frame.f_code.co_filename) else on_line
+                self.lines += LINES_PER_CALL
+            if _is_library(frame.f_code.co_filename):
+                return None
+            frame.f_trace_opcodes = JUMP_TO_ITSELF in frame.f_code.co_code
+            return on_line
 
         def on_line(_frame: FrameType, _event: str, _argument: object) -> Any:
             self.lines += 1
@@ -64,5 +71,5 @@ def _is_library(filename: str) -> bool:
     path = Path(filename)
     if "site-packages" in path.parts or "dist-packages" in path.parts:
         return not {"rnglab", "numpy", "scipy", "numba", "llvmlite"}.isdisjoint(path.parts)
-    homes = Path(__file__).parents[1], sysconfig.get_path("stdlib")
+    homes = Path(__file__).parents[1], Path(sysconfig.get_path("stdlib"))
     return filename.startswith(("<frozen", "<attrs")) or any(map(path.is_relative_to, homes))

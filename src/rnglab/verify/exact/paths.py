@@ -21,13 +21,15 @@ from numpy.typing import NDArray
 from rnglab import _checks as check
 from rnglab.errors import InputError
 from rnglab.generators import Generator
+from rnglab.verify._sampler import as_function, global_randomness
 from rnglab.verify._watchdog import Overrun, Watchdog
 from rnglab.verify.exact.law import ExactLaw, as_key
 from rnglab.verify.exact.symbolic import Interval, Line
 
 MAX_DRAWS = 100_000  # on one path
 MAX_STUCK = 5  # paths that run on without a choice, before the search gives up
-TOO_NARROW = Fraction(1, 10**10)  # for a float to stand in for an interval of uniforms
+TOO_NARROW = 1e-9  # for a float to stand in for an interval of uniforms
+NEAR_THE_ENDS = (0.000618, 0.999271)  # of an interval; no threshold is likely to lie just there
 
 Answers = tuple[bool, ...]
 
@@ -35,7 +37,7 @@ Answers = tuple[bool, ...]
 def exact_law(
     fn: Callable[[Generator], Any],
     *,
-    max_paths: int = 50_000,
+    max_paths: int = 10_000,
     max_depth: int = 500,
     cutoff: float = 1e-12,
 ) -> ExactLaw:
@@ -48,22 +50,21 @@ def exact_law(
     The likeliest `max_paths` paths are run, each for at most `max_depth` choices and while its
     probability is at least `cutoff`. What is left out is the result's `unexplored`.
     """
-    if not callable(fn):
-        raise TypeError(f"fn must be a function of a generator, not {fn!r}")
+    fn = as_function(fn)
     max_paths = check.integer(max_paths, "max_paths", low=1)
     max_depth = check.integer(max_depth, "max_depth", low=1)
     least = Fraction(check.probability(cutoff, "cutoff"))
 
     masses: dict[Hashable, Fraction] = defaultdict(Fraction)
     waiting: list[tuple[float, Answers, Fraction]] = [(-1.0, (), Fraction(1))]
-    stuck = 0
-    for _ in range(max_paths):
+    stuck, before = 0, global_randomness()
+    for count in range(max_paths):
         if not waiting or stuck == MAX_STUCK:
             break
         _, answers, mass = heapq.heappop(waiting)
         path = _Path(list(answers), mass, max_depth, least)
         try:
-            result = _follow(fn, path)
+            result = _follow(fn, path, repeats=16 if count < 4 else 1)
             masses[result] += path.mass
         except _Abandoned:
             pass
@@ -71,6 +72,11 @@ def exact_law(
             stuck += 1
         for answers, mass in path.not_taken:
             heapq.heappush(waiting, (-float(mass), answers, mass))
+    if not global_randomness().items() >= before.items():
+        raise InputError(
+            "exact_law cannot follow randomness besides rng, and this function draws from "
+            "Python's or NumPy's global generator; take every choice from rng"
+        )
     return ExactLaw(masses)
 
 
@@ -94,9 +100,10 @@ class _Path(Generator):
     abandoned: bool = False  # this and the next are kept in case `fn` catches everything
     refusal: InputError | None = None
 
-    def ask(self, p: Fraction) -> bool:
+    def ask(self, low: Fraction | int, cut: Fraction | int, high: Fraction | int) -> bool:
+        """Is a point that is uniform between `low` and `high` below the cut?"""
         if self.depth == len(self.answers):
-            self._fork(p)
+            self._fork(Fraction(cut - low, high - low))
         self.depth += 1
         return self.answers[self.depth - 1]
 
@@ -115,8 +122,7 @@ class _Path(Generator):
         low, high = 0, check.integer(n, "n", low=1)
         while high - low > 1:
             middle = (low + high) // 2
-            in_lower_half = self.ask(Fraction(middle - low, high - low))
-            low, high = (low, middle) if in_lower_half else (middle, high)
+            low, high = (low, middle) if self.ask(low, middle, high) else (middle, high)
         self._record(low)
         return low
 
@@ -161,34 +167,41 @@ class _Witness(Generator):
         return self.uniform()
 
 
-def _follow(fn: Callable[[Generator], Any], path: _Path) -> Hashable:
+def _follow(fn: Callable[[Generator], Any], path: _Path, repeats: int) -> Hashable:
     """Run one path, and then confirm its result with real floats.
 
     Python does not tell a symbolic uniform of every use: `isinstance(u, float)` asks it nothing.
-    The second run exposes such uses, and functions that keep state or have other randomness.
+    A second run exposes such uses, and functions that keep state or have other randomness.
     """
     result, error = _outcome(fn, path)
     if path.refusal:
         raise path.refusal
     if path.abandoned:
         raise _Abandoned
-    intervals = [u for u in path.draws if isinstance(u, Interval)]
-    if not error and any(u.high - u.low < TOO_NARROW for u in intervals):
+    ends = {
+        i: (float(u.low), float(u.high))
+        for i, u in enumerate(path.draws)
+        if isinstance(u, Interval)
+    }
+    if not error and any(high - low < TOO_NARROW for low, high in ends.values()):
         return result
-    draws = [float((d.low + d.high) / 2) if isinstance(d, Interval) else d for d in path.draws]
-    witness = _Witness(draws)
-    confirmed, real_error = _outcome(fn, witness)
-    if error and real_error and witness.used <= len(draws):
-        real_error.add_note(f"The generator had given {draws}.")
-        raise real_error
-    if error:
-        path.refuse(f"an operation that needs a real float ({type(error).__name__}: {error})")
-    if real_error or witness.used != len(draws) or [confirmed] != [result]:
-        raise InputError(
-            f"exact_law cannot follow this function: a second run on the draws {draws[:10]} did "
-            f"not give {result!r} again; it must not change a list that outlives the call, "
-            "keep other state, use randomness besides rng, or depend on float rounding"
-        ) from real_error
+    for share in NEAR_THE_ENDS[: 2 if ends else 1] * repeats:
+        draws: list[Any] = path.draws.copy()
+        for i, (low, high) in ends.items():
+            draws[i] = low + share * (high - low)
+        witness = _Witness(draws)
+        confirmed, real_error = _outcome(fn, witness)
+        if error and real_error and witness.used <= len(draws):
+            real_error.add_note(f"The generator had given {draws}.")
+            raise real_error
+        if error:
+            path.refuse(f"an operation that needs a real float ({type(error).__name__}: {error})")
+        if real_error or witness.used != len(draws) or [confirmed] != [result]:
+            raise InputError(
+                f"exact_law cannot follow this function: a second run on the draws {draws[:10]} "
+                f"did not give {result!r} again; it must not change a list that outlives the "
+                "call, keep other state, use randomness besides rng, or depend on float rounding"
+            ) from real_error
     return result
 
 

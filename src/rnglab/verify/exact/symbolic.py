@@ -4,8 +4,8 @@ U starts as (0, 1). Asked whether U < 0.3, it may answer yes, with probability 3
 then (0, 3/10). Asked next whether U < 0.1, it says yes with probability 1/3. Arithmetic with
 numbers gives a line, slope·U + offset, and comparing a line is comparing U with its root.
 
->>> def say_yes(p):
-...     print("yes, with probability", p)
+>>> def say_yes(low, cut, high):
+...     print("yes, with probability", (cut - low) / (high - low))
 ...     return True
 >>> u = Line(Interval(say_yes, refuse=print))
 >>> u < 0.3 and 10 * u - 1 < 0
@@ -32,22 +32,24 @@ ROUNDING = 1e-15  # what a few float operations lose
 
 @functools.lru_cache(maxsize=4096)
 def meant_by(x: float) -> Fraction:
-    """The simple fraction within rounding error of x, or else the decimal that x prints as.
+    """The simple fraction within rounding error of x, or else x as it was probably written.
 
     >>> print(meant_by(0.1 + 0.2), meant_by(1 / 3), meant_by(1e-20))
     3/10 1/3 1/100000000000000000000
     """
-    simple = Fraction(x).limit_denominator(SIMPLE)
+    exact = Fraction(x)
+    simple = exact.limit_denominator(SIMPLE)
     if simple and abs(simple - x) <= ROUNDING * max(1, abs(x)):
         return simple
-    return Fraction(repr(x))
+    short_in_binary = exact.numerator.bit_length() <= 40  # such as 2**-30
+    return exact if short_in_binary else Fraction(repr(x))
 
 
 @define
 class Interval:
-    """What is known of one uniform. `ask(p)` answers a question whose yes has probability p."""
+    """What is known of one uniform. `ask(low, cut, high)` says whether it is below the cut."""
 
-    ask: Callable[[Fraction], bool]
+    ask: Callable[[Fraction, Fraction, Fraction], bool]
     refuse: Callable[[str], NoReturn]
     low: Fraction = ZERO
     high: Fraction = ONE
@@ -57,7 +59,7 @@ class Interval:
             return False
         if cut >= self.high:
             return True
-        if self.ask((cut - self.low) / (self.high - self.low)):
+        if self.ask(self.low, cut, self.high):
             self.high = cut
             return True
         self.low = cut
@@ -104,6 +106,13 @@ class Line:
             self.u.refuse("combined with an infinity or NaN")
         return Line(self.u, slope, offset) if slope else offset
 
+    def _is_on_side(self, number: Fraction | float, below: bool) -> bool:
+        if isinstance(number, float):  # an infinity or NaN
+            return number > 0 if below else number < 0
+        if self.slope is ONE and self.offset is ZERO:  # U itself: the usual case, made quick
+            return self.u.is_below(number) == below
+        return self.u.is_below((number - self.offset) / self.slope) == (below == (self.slope > 0))
+
     @_on_numbers
     def __add__(self, other: Any) -> Any:
         if isinstance(other, Line):
@@ -135,11 +144,7 @@ class Line:
 
     @_on_numbers
     def __lt__(self, other: Any) -> Any:
-        if isinstance(other, Line):
-            return self - other < 0
-        if isinstance(other, float):  # an infinity or NaN
-            return other > 0
-        return self.u.is_below((other - self.offset) / self.slope) == (self.slope > 0)
+        return self - other < 0 if isinstance(other, Line) else self._is_on_side(other, below=True)
 
     @_on_numbers
     def __le__(self, other: Any) -> Any:
@@ -147,11 +152,11 @@ class Line:
 
     @_on_numbers
     def __gt__(self, other: Any) -> Any:
-        return -self < -other
+        return other < self if isinstance(other, Line) else self._is_on_side(other, below=False)
 
     @_on_numbers
     def __ge__(self, other: Any) -> Any:
-        return -self <= -other
+        return other <= self if isinstance(other, Line) else self > other
 
     @_on_numbers
     def __eq__(self, other: Any) -> Any:

@@ -108,7 +108,7 @@ class Subject:
             return few
         rng.limit += int(2 * n * max(few.draws))
         try:
-            with Watchdog(LINE_LIMIT + int(2 * n * few.lines)):
+            with Watchdog(LINE_LIMIT + int(10 * n * (few.lines + max(few.draws)))):
                 results = np.asarray(self.arrays.sample(rng, n))
         except Overrun:
             return None
@@ -125,11 +125,13 @@ class Subject:
             return run
         # An array does not say which uniforms made a value, but single calls may repeat it.
         i = int(wrong.argmax())
-        fault = self.one_by_one(min(n, 2 * i + 100), rng.chosen).fault
-        return evolve(run, fault=fault or self._impossible(results[i]))
+        located = self.one_by_one(min(n, 2 * i + 100), rng.chosen).fault
+        return evolve(run, fault=located or self._impossible(results[i]))
 
     def _impossible(self, result: Any) -> Finding:
         target, x = self.target, self.target.number(result)
+        if isinstance(result, int) and result.bit_length() > 1000:
+            result = x  # too long to print
         shown = reprlib.repr(result.tolist() if hasattr(result, "tolist") else result)
         hint = ""
         if result is None:

@@ -15,11 +15,7 @@ False
 the value 6 makes up 0% of 1,000 draws, where the law gives 16.7%; u = 0.7 gives 4, not 5
 """
 
-import inspect
-import pickle
-import reprlib
-import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -27,7 +23,7 @@ from attrs import evolve
 
 from rnglab import _checks as check
 from rnglab.distributions import Distribution, Law
-from rnglab.generators import Generator
+from rnglab.verify._sampler import Sampler, as_function, global_randomness
 from rnglab.verify.samplers.calls import Run, Subject, worded
 from rnglab.verify.samplers.diagnosis import diagnose, general_advice
 from rnglab.verify.samplers.edges import Prober
@@ -36,8 +32,6 @@ from rnglab.verify.samplers.independence import dependence
 from rnglab.verify.samplers.report import Finding, SamplerReport
 from rnglab.verify.samplers.sweep import grid, sweep_misfit, telling_input
 from rnglab.verify.samplers.target import as_target
-
-Sampler = Distribution | Callable[[Generator], Any]
 
 DEFAULT_N = 100_000
 MAX_N = 10_000_000
@@ -57,7 +51,7 @@ def check_sampler(
     n, seed = check.integer(n, "n", low=100, high=MAX_N), check.integer(seed, "seed", low=0)
     arrays = sampler if isinstance(sampler, Distribution) else None
     with np.errstate(all="ignore"):  # an inf or a NaN is reported with its input instead
-        subject = Subject(_as_function(sampler), arrays, as_target(law), seed)
+        subject = Subject(as_function(sampler), arrays, as_target(law), seed)
         run = subject.run(n)
         return SamplerReport(_findings(subject, run), len(run.values))
 
@@ -106,9 +100,9 @@ def _findings(subject: Subject, run: Run) -> list[Finding]:
             u, words = telling
             finding = evolve(finding, message=f"{wrong}; {words}", uniforms=(u,))
         findings.append(finding)
-    if words := dependence(x):
+    if sign := dependence(x):
         hint = "is a value, a uniform or a list carried over from one call to the next?"
-        findings.append(Finding("independence", words, hint=hint))
+        findings.append(Finding("independence", sign, hint=hint))
     return findings
 
 
@@ -116,10 +110,10 @@ def _irregularity(subject: Subject, run: Run) -> Finding | None:
     """A finding if the sampler's value is not decided by the uniforms of that call alone."""
     if len(run.values) < REPLAYED:
         return None
-    before = _global_randomness()
+    before = global_randomness()
     first, second = (subject.one_by_one(REPLAYED).values for _ in range(2))
     if not np.array_equal(first, second, equal_nan=True):
-        if _global_randomness() != before:
+        if global_randomness() != before:
             message = "the sampler draws from Python's or NumPy's global generator as well as rng"
             return Finding("rng", message, hint=USE_RNG)
     elif 0 not in run.draws or run.draws == {0}:
@@ -130,31 +124,3 @@ def _irregularity(subject: Subject, run: Run) -> Finding | None:
         fails=False,
         hint="the sampler keeps something between calls, or has randomness of its own",
     )
-
-
-def _global_randomness() -> bytes:
-    """The states of the global generators, if anyone has loaded them. Nothing is drawn."""
-    getters = {"random": "getstate", "numpy.random": "get_state"}
-    loaded = {name: getter for name, getter in getters.items() if name in sys.modules}
-    return pickle.dumps([getattr(sys.modules[name], getter)() for name, getter in loaded.items()])
-
-
-def _as_function(sampler: Any) -> Callable[[Generator], Any]:
-    if isinstance(sampler, type):
-        raise TypeError(f"the sampler {sampler.__name__} is a class; call it with its parameters")
-    fn: Callable[[Generator], Any] = getattr(sampler, "sample", sampler)
-    if not callable(fn):
-        raise TypeError(
-            f"the sampler must be a Distribution or a function of a generator, not "
-            f"{reprlib.repr(sampler)}; pass the function itself, without calling it"
-        )
-    try:
-        inspect.signature(fn, follow_wrapped=False).bind("rng")
-    except TypeError as error:
-        raise TypeError(
-            f"the sampler must take one argument, the generator ({error}); "
-            "fix any others with a lambda, as in lambda rng: sampler(rng, 2.5)"
-        ) from None
-    except ValueError:
-        pass  # compiled functions do not tell their signature
-    return fn

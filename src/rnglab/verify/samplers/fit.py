@@ -17,7 +17,7 @@ from attrs import frozen
 from numpy.typing import NDArray
 
 from rnglab.verify.samplers.table import Floats
-from rnglab.verify.samplers.target import CDF_ERROR, Target, blur
+from rnglab.verify.samplers.target import CDF_ERROR, TINY, Target, blur
 
 ALARM = 1.5e-4  # the false-alarm rate of each of the four families below
 GRAIN = 1e-4  # the mass that rounding may gather at one value
@@ -116,6 +116,8 @@ def _between(low: float, high: float, target: Target) -> float:
 def describe(low: float, high: float, target: Target) -> str:
     """Words for the values above `low` and at most `high`."""
     mass = _between(low, high, target)
+    if high == 0 and not hasattr(target.law, "pmf") and mass > 0 == target.low:
+        return f"values below {TINY}"
     last = min(high, target.high)
     if last < math.inf and target.mass_near(np.array([last]))[0] >= mass * (1 - 1e-9) > 0:
         return f"the value {target.show(last)}"

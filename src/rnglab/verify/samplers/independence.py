@@ -57,7 +57,7 @@ def _fisher(both: int, a: int, b: int, n: int) -> float:
     """The two-sided p-value for `both` common members of random sets of sizes a and b."""
     k = np.arange(max(0, a + b - n), min(a, b) + 1)
     log_p = -sum(scipy.special.gammaln(m + 1) for m in (k, a - k, b - k, n - a - b + k))
-    p = scipy.special.softmax(log_p)
+    p = np.asarray(scipy.special.softmax(log_p))
     return float(2 * min(p[k <= both].sum(), p[k >= both].sum()))
 
 

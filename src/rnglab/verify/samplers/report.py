@@ -5,6 +5,8 @@ passed on 1,000 draws
   note: u = 0.0 gives inf
 """
 
+from collections.abc import Iterable
+
 from attrs import field, frozen
 
 
@@ -23,13 +25,15 @@ class Finding:
         return f"{self.message}; {self.hint}" if self.hint else self.message
 
 
+def _failures_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    return tuple(sorted(findings, key=lambda finding: not finding.fails))
+
+
 @frozen(repr=False)
 class SamplerReport:
     """The verdict and its reasons, failures first. It is true if the sampler passed."""
 
-    findings: tuple[Finding, ...] = field(
-        converter=lambda findings: tuple(sorted(findings, key=lambda f: not f.fails))
-    )
+    findings: tuple[Finding, ...] = field(converter=_failures_first)
     n: int  # the values drawn at random; fewer than were asked for, if a call failed
 
     @property

@@ -23,36 +23,48 @@ DRAW_LIMIT = 1_000_000  # for one value
 BLOCK = 4096
 
 
-@define
+@define(repr=False)
 class Script(Generator):
     """Every output, whether a float or an integer, stands for one uniform."""
 
     modulus = 2**53
 
-    chosen: Sequence[float] = field(repr=False)
+    chosen: Sequence[float]
     seed: int
     used: int = 0
     limit: int = DRAW_LIMIT  # drawing more than this many after `start` is an `Overrun`
     start: int = 0
-    _ahead: list[float] = field(factory=list, repr=False)  # the next few, in reverse
+    _ahead: list[float] = field(factory=list, eq=False)  # the next few, in reverse
 
     def uniform(self) -> float:
         if not self._ahead:
-            self._spend(0)
-            self._ahead = self.stretch(self.used, min(self.used + 8, BLOCK))[::-1].tolist()
+            self._look_ahead(1)
         self.used += 1
         return self._ahead.pop()
 
     def next_int(self) -> int:
         return int(self.uniform() * self.modulus)
 
+    def below(self, n: int) -> int:
+        """The inherited rule, with a short way for the usual case."""
+        if type(n) is int and 0 < n <= self.modulus:
+            k = self.next_int() // (self.modulus // n)
+            if k < n:
+                return k
+        return super().below(n)
+
     def uniforms(self, n: int) -> NDArray[np.float64]:
         n = check.array_size(n)
-        if n < BLOCK // 8:
-            return np.array([self.uniform() for _ in range(n)])
+        if len(self._ahead) < n <= BLOCK:
+            self._look_ahead(n)
         self._spend(n)
-        self._ahead = []
-        return self.stretch(self.used - n, n)
+        if n > len(self._ahead):
+            self._ahead = []
+            return self.stretch(self.used - n, n)
+        keep = len(self._ahead) - n
+        taken = np.array(self._ahead[keep:][::-1])
+        del self._ahead[keep:]
+        return taken
 
     def ints(self, n: int) -> NDArray[np.uint64]:
         return (self.uniforms(n) * self.modulus).astype(np.uint64)
@@ -64,6 +76,14 @@ class Script(Generator):
             return chosen
         rest = _rest(self.seed, max(start - len(self.chosen), 0), n - len(chosen))
         return np.concatenate([chosen, rest])
+
+    def __repr__(self) -> str:
+        return f"<a generator that gives {list(self.chosen[:20])}, then PCG64({self.seed})>"
+
+    def _look_ahead(self, n: int) -> None:
+        """Fetch at least n: few for a short trial, and a block once the run is long."""
+        self._spend(0)
+        self._ahead = self.stretch(self.used, n + min(self.used + 8, BLOCK))[::-1].tolist()
 
     def _spend(self, n: int) -> None:
         if self.used + n > self.start + self.limit:

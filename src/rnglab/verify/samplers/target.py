@@ -28,6 +28,7 @@ from rnglab.verify.exact.law import as_key
 from rnglab.verify.samplers.table import Floats, tabulate
 
 LARGEST = sys.float_info.max
+TINY = 1e-200  # below this, a value or its ratio to the scale may underflow to 0
 CDF_ERROR = 1e-9  # allowed to a cdf that is computed numerically
 TAIL = 2.0 ** -np.arange(8, 24)
 LEVELS = np.concatenate([TAIL[::-1], np.arange(1, 128) / 128, 1 - TAIL])
@@ -36,7 +37,7 @@ MOST_DENSITIES = 2000  # values at which a pdf is asked whether they lie in a ga
 
 def blur(x: Floats) -> Floats:
     """A few roundings' worth of x."""
-    return np.minimum(np.abs(x), LARGEST) * 2.0**-50 + 1e-300
+    return np.minimum(np.abs(x), LARGEST) * 2.0**-50 + TINY
 
 
 @frozen(eq=False)
@@ -61,11 +62,12 @@ class Target:
             raise InputError(
                 f"the law's cdf gives {p[wrong][0]} at {x[wrong][0]}; it must lie between 0 and 1"
             )
-        return np.clip(p, 0, 1)
+        return np.asarray(np.clip(p, 0, 1))
 
     def ppf(self, u: Floats) -> Floats:
-        x = evaluate(self.law.ppf, u) if hasattr(self.law, "ppf") else self._bisect(u)
-        return np.clip(x.astype(float), -LARGEST / 2, LARGEST / 2)
+        ppf = _quantile_function(self.law)
+        x = evaluate(ppf, u) if ppf else self._bisect(u)
+        return np.asarray(np.clip(x.astype(float), -LARGEST / 2, LARGEST / 2))
 
     def mass_near(self, x: Floats) -> Floats:
         return self.cdf(x + blur(x)) - self.cdf(x - blur(x))
@@ -172,17 +174,29 @@ def as_target(law: Any) -> Target:
     if not low <= high:
         raise InputError(f"the law's support is ({low}, {high}); are its parameters valid?")
     target = Target(law, low, high, labels)
+    if _needs_whole_numbers(target):
+        target = evolve(target, whole=True)
     if not len(target.cuts):
         raise InputError("the law's ppf gives only NaN; are its parameters valid?")
-    return evolve(target, whole=True) if _needs_whole_numbers(target) else target
+    return target
+
+
+def _quantile_function(law: Any) -> Any:
+    return getattr(law, "ppf", None) or getattr(law, "icdf", None)  # SciPy's newer name
 
 
 def _needs_whole_numbers(target: Target) -> bool:
     """Is it a law of counts whose cdf, like some of SciPy's, is not flat between them?"""
-    k = target.cuts[np.abs(target.cuts) < 2**30]
-    if not hasattr(target.law, "pmf") or not len(k) or (k != np.round(k)).any():
+    if not hasattr(target.law, "pmf"):
+        return False
+    counts = evolve(target, whole=True)
+    k = (target if _quantile_function(target.law) else counts).cuts
+    k = k[np.abs(k) < 2**30]
+    if not len(k) or (k != np.round(k)).any():
         return False
     try:
-        return not np.array_equal(target.cdf(k), target.cdf(k + 2**-20))
+        if np.array_equal(target.cdf(k), target.cdf(k + 2**-20)):
+            return False
     except (TypeError, ValueError, IndexError):
         return True
+    return bool(np.allclose(counts.mass_near(k), evaluate(target.law.pmf, k.astype(int))))
