@@ -79,6 +79,7 @@ UNIFORM_FILES = {
     "a name with digits": "Results\nmt19937\n" + lines("{x}"),
     "comments between rows": lines("{i},{x}\n#0,0.5", header="i,u\n"),
     "one long row with a label": "u," + ",".join(map(str, U)),
+    "raw floats": np.array(U, "<f8").tobytes(),
     "code fence": "```\n" + lines("{x}") + "```\n",
     "two files joined": lines("{x}", U[:100], "u\n") + lines("{x}", U[100:], "u\n"),
 }

@@ -51,6 +51,7 @@ def test_rounding_hides_no_real_fault():
         (WORDS % 6 + 1.0, 6, 1, 6),
         (WORDS % 37, None, 0, 37),
         (WORDS % 100 + 1, None, 1, 100),
+        (np.array([1, 100, *range(31, 69)]), None, 1, 100),
         (WORDS % 10**6, None, 0, 10**6),
         (WORDS % 2**31, None, 0, 2**31),
         (WORDS.astype(np.int32), None, -(2**31), 2**32),

@@ -50,12 +50,21 @@ def read_numbers(
         return _read_text(text, most, column, modulus)
     if column is not None:
         raise InputError("it holds raw words, which have no columns; leave out --column")
-    data = stream.read(4 * most)
-    words = np.frombuffer(data, "<u4", len(data) // 4)
-    note = f"Read {len(words):,} raw words of 32 bits, low byte first"
-    if len(data) % 4:
-        note += ", leaving out a part of one at the end"
-    return Numbers(words, modulus or 2**32, note + _unread(bool(stream.peek(1))))
+    floats = not raw and _holds_floats(head)
+    dtype = np.dtype("<f8" if floats else "<u4")
+    data = stream.read(most * dtype.itemsize)
+    count, left_over = divmod(len(data), dtype.itemsize)
+    note = f"Read {count:,} raw {'floats of 64' if floats else 'words of 32'} bits, low byte first"
+    note += ", leaving out a part of one at the end" * bool(left_over) + _unread(
+        bool(stream.peek())
+    )
+    return Numbers(np.frombuffer(data, dtype, count), modulus if floats else modulus or 2**32, note)
+
+
+def _holds_floats(head: bytes) -> bool:
+    """Read as floats, only one random pair of words in a hundred would look like a uniform."""
+    u = np.frombuffer(head, "<f8", len(head) // 8)
+    return len(u) >= 10 and bool(np.all((u > 1e-12) & (u <= 1)))
 
 
 def _read_text(text: Iterator[Block], most: int, column: str | None, m: int | None) -> Numbers:

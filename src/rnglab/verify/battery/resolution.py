@@ -88,7 +88,7 @@ def _likely_range(least: int, greatest: int, n: int) -> tuple[int, int]:
     words = 2 ** max(greatest, -least - 1).bit_length()
     candidates = [(-words, 2 * words)] if least < 0 else [(0, words), (0, 10 ** len(str(greatest)))]
     for first, m in sorted(candidates, key=lambda candidate: candidate[1]):
-        if span > 20 and (span / m) ** n > 1e-6:  # 20 and below: a die shows all its faces
+        if span > 20 and (span / m) ** n > 1e-4:  # 20 and below: a die shows all its faces
             return first, m
     return least, max(span, 2)
 
