@@ -36,12 +36,13 @@ SETTLED = 1e-15  # this near to 0 or 1, F has said all that it can
 class CdfInverse:
     """The quantile function of `cdf`: a function of u, or of an array of them."""
 
-    cdf: Formula = field(converter=lambda f: parameter.function(f, "cdf"))
+    cdf: Formula
     support: tuple[float, float] = field(default=WHOLE_LINE, converter=checked_interval)
     _x: Floats = field(init=False, repr=False, eq=False)
     _levels: Floats = field(init=False, repr=False, eq=False)  # F(x)
 
     def __attrs_post_init__(self) -> None:
+        parameter.function(self.cdf, "cdf")
         x = probe_points(*self.support)
         x, levels = self._without_failed_tails(x, read(self.cdf, x))
         self._check(x, levels)

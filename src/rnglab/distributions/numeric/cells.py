@@ -77,7 +77,9 @@ class Cells:
 def fit(f: Callable[[Floats], Floats], edges: Floats) -> Cells:
     """Cut the cells between these edges until each is accurate, or cutting can do no more."""
     a, b = edges[:-1], edges[1:]
-    starts, rows, finished_area = [], [], 0.0
+    starts: list[Floats] = []  # of the finished cells, round by round,
+    rows: list[Floats] = []  # and their heights
+    finished_area, count = 0.0, len(a)
     for round_number in range(1, MOST_ROUNDS + 1):
         heights = f(_nodes(a, b))
         areas, errors = _areas(b - a, heights), _errors(b - a, heights)
@@ -87,10 +89,8 @@ def fit(f: Callable[[Floats], Floats], edges: Floats) -> Cells:
         step = grain(np.maximum(np.abs(a), np.abs(b)))
         rounding = step * np.ptp(heights, axis=1)  # each node is rounded to a float
         cut = (errors > np.maximum(allowed, rounding)) & (b - a > 8 * step)
-        if (
-            round_number == MOST_ROUNDS
-            or sum(map(len, starts)) + len(a) + 3 * cut.sum() > MOST_CELLS
-        ):
+        count += 3 * int(cut.sum())
+        if round_number == MOST_ROUNDS or count > MOST_CELLS:
             cut[:] = False
         starts.append(a[~cut])
         rows.append(heights[~cut])
@@ -110,7 +110,8 @@ def quarters(a: Floats, b: Floats) -> tuple[Floats, Floats]:
 
 def chebyshev_points(degree: int) -> Floats:
     """Points of [0, 1] that crowd towards its ends, which keeps a polynomial from swinging."""
-    return (1 - np.cos(np.linspace(0, np.pi, degree + 1))) / 2
+    cosines: Floats = np.cos(np.linspace(0, np.pi, degree + 1))
+    return (1 - cosines) / 2
 
 
 def _nodes(a: Floats, b: Floats) -> Floats:
@@ -120,18 +121,20 @@ def _nodes(a: Floats, b: Floats) -> Floats:
 
 
 def _areas(widths: Floats, heights: Floats) -> Floats:
-    weights = _to_average().sum(axis=0)  # at the end of a cell, each Chebyshev polynomial is 1
-    return widths * (heights @ weights)
+    averages: Floats = heights @ _to_average().sum(axis=0)  # at t = 1 each term is its factor
+    return widths * averages
 
 
 def _errors(widths: Floats, heights: Floats) -> Floats:
-    return widths * np.abs(heights @ _to_series()[-3:].T).sum(axis=1)
+    last_terms: Floats = np.abs(heights @ _to_series()[-3:].T).sum(axis=1)
+    return widths * last_terms
 
 
 @cache
 def _to_series() -> Floats:
     """The matrix that takes a cell's heights to the terms of their polynomial p(t) on [-1, 1]."""
-    return np.linalg.inv(chebyshev.chebvander(2 * chebyshev_points(DEGREE) - 1, DEGREE))
+    to_heights = chebyshev.chebvander(2 * chebyshev_points(DEGREE) - 1, DEGREE)
+    return np.linalg.inv(to_heights).astype(np.float64)
 
 
 @cache

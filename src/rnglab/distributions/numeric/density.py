@@ -52,7 +52,7 @@ class Density(InvertedLaw):
         any peak that is narrower than about a thousandth of its distance from 0.
     """
 
-    _formula: Formula = field(alias="pdf", converter=lambda f: parameter.function(f, "pdf"))
+    _formula: Formula = field(alias="pdf")
     _support: tuple[float, float] = field(default=WHOLE_LINE, converter=checked_interval)
     normalize: bool = False
     breakpoints: tuple[float, ...] = field(default=(), converter=checked_breakpoints)
@@ -61,6 +61,7 @@ class Density(InvertedLaw):
     _table: QuantileTable = field(init=False, eq=False)
 
     def __attrs_post_init__(self) -> None:
+        parameter.function(self._formula, "pdf")
         low, high = self._support
         for x in self.breakpoints:
             if not low <= x <= high:

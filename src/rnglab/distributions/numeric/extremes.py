@@ -84,7 +84,7 @@ class Tail:
 
     def doubt(self, power: int) -> float:
         """How far off that may be, since the steepness has not quite settled."""
-        return self.beyond(power) * 10 * self.drift / max(self.steepness - 1 - power, 1e-6)
+        return self.beyond(power) * 100 * self.drift / max(self.steepness - 1 - power, 1e-6)
 
 
 def find_tail(found: Survey, middle: float, bulk: float, end: float, area: float) -> Tail | None:

@@ -9,6 +9,7 @@ smallest k with F(k) ≥ u, as for any discrete law.
 """
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -18,7 +19,7 @@ from numpy.typing import ArrayLike
 
 from rnglab import _checks as check
 from rnglab.distributions import _parameters as parameter
-from rnglab.distributions._arrays import Floats, Integers
+from rnglab.distributions._arrays import Floats, Integers, plain
 from rnglab.distributions._laws import Formulas, inside
 from rnglab.distributions._search import smallest_integer
 from rnglab.distributions._table import running_total
@@ -46,7 +47,7 @@ class MassFunction(Formulas, ByInversion):
     Range: a sum of 1 within 1e-6, or any sum if `normalize` is true. Values stop at ±2**53.
     """
 
-    _formula: Formula = field(alias="pmf", converter=lambda f: parameter.function(f, "pmf"))
+    _formula: Formula = field(alias="pmf")
     _support: tuple[float, float] = field(default=WHOLE_LINE, converter=checked_integer_range)
     normalize: bool = False
     total: float = field(init=False, eq=False)  # the sum of the pmf as it was given
@@ -54,6 +55,7 @@ class MassFunction(Formulas, ByInversion):
     _series: Series = field(init=False, eq=False)
 
     def __attrs_post_init__(self) -> None:
+        parameter.function(self._formula, "pmf")
         series = add_up(self._formula, self._support, math.inf if self.normalize else ALMOST_ALL)
         object.__setattr__(self, "_series", series)
         object.__setattr__(self, "total", series.total)
@@ -79,6 +81,11 @@ class MassFunction(Formulas, ByInversion):
 
         return inside(on_integers, x, self._support, outside=0.0)
 
+    @np.errstate(divide="ignore")
+    def logpmf(self, x: ArrayLike) -> Any:
+        """The logarithm of the pmf."""
+        return plain(np.log(self.pmf(x)))
+
     def mean(self) -> float:
         mode = float(self._series.k[self._series.terms.argmax()])
         return mode + self._moment(1, mode)
@@ -93,7 +100,7 @@ class MassFunction(Formulas, ByInversion):
     def _moment(self, power: int, center: float) -> float:
         listed = float(np.sum((self._series.k - center) ** power * self._series.terms))
         far = sum(tail.total * tail.moment(power, center) for tail in self._series.tails)
-        return (listed + far) / self.total
+        return float(listed + far) / self.total
 
     @cached_property
     def _masses(self) -> Floats:
@@ -118,7 +125,7 @@ class MassFunction(Formulas, ByInversion):
 
     def _cdf(self, x: Floats) -> Floats:
         x, k, left, right = np.floor(x), self._series.k, self._series.left, self._series.right
-        p = self._steps[np.clip(x - k[0] + 1, 0, len(k)).astype(np.intp)]
+        p: Floats = self._steps[np.clip(x - k[0] + 1, 0, len(k)).astype(np.intp)]
         if left is not None:
             p[x < k[0]] = left.cells.area_below(x[x < k[0]] + 0.5) / self.total
         if right is not None and (x > k[-1]).any():
@@ -127,7 +134,7 @@ class MassFunction(Formulas, ByInversion):
 
     def _sf(self, x: Floats) -> Floats:
         x, k, left, right = np.floor(x), self._series.k, self._series.left, self._series.right
-        p = self._above[np.clip(x - k[0] + 1, 0, len(k)).astype(np.intp)]
+        p: Floats = self._above[np.clip(x - k[0] + 1, 0, len(k)).astype(np.intp)]
         if right is not None:
             p[x > k[-1]] = right.cells.mirrored.area_below(-x[x > k[-1]] - 0.5) / self.total
         if left is not None and (x < k[0]).any():
@@ -145,7 +152,7 @@ class MassFunction(Formulas, ByInversion):
     def _isf(self, q: Floats) -> Integers:
         return self._search(lambda k: self._sf(k.astype(float)) <= q, len(q))
 
-    def _search(self, passes: Any, n: int) -> Integers:
+    def _search(self, passes: Callable[[Integers], Any], n: int) -> Integers:
         low, high = np.clip(self._support, -LARGEST, LARGEST).astype(np.int64)
         return smallest_integer(passes, np.full(n, low), np.full(n, high))
 

@@ -13,7 +13,7 @@ import contextlib
 import math
 import time
 from functools import partial
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import numpy as np
 from attrs import frozen
@@ -28,8 +28,8 @@ from rnglab.errors import InputError
 LARGEST = 2**53  # beyond it, floats skip whole numbers
 SHORTEST_LIST, LONGEST_LIST = 2**9, 2**16  # terms on each side of the mode
 WHOLE_LIST = 2**20  # a support with no more integers than this can be listed whole
-MOST_CORNERS = 12
-SLOW_CALL = 2e-3  # seconds
+MOST_CORNERS = 12  # in a tail that is to count as smooth
+SLOW_CALL, SLOW_LIST = 2e-3, 2**11  # a pmf that can take so many seconds gets only so many terms
 
 
 @frozen(eq=False)
@@ -115,7 +115,7 @@ def _affordable_reach(pmf: Formula, support: tuple[float, float]) -> float:
     for reach in (2**j for j in range(10, 40)):
         for k in (start - reach, start + reach):
             if support[0] <= k <= support[1] and all(seconds(k) > SLOW_CALL for _ in range(3)):
-                return max(reach // 4, SHORTEST_LIST)
+                return min(reach // 2, SLOW_LIST)
     return math.inf
 
 
@@ -137,7 +137,8 @@ def _listed(
         terms = np.concatenate([new[: len(before)], terms, new[len(before) :]])
         first, last, reach = first - len(before), last + len(after), 2 * reach
         vanished = not (np.isfinite(new) & (new >= FAINTEST)).any()
-        if (first, last) == support or (vanished and terms[np.isfinite(terms)].sum() > enough):
+        found = terms[np.isfinite(terms)].clip(0, 1).sum()
+        if (first, last) == support or (vanished and found > enough):
             break
     k = np.arange(first, last + 1)
     return k, _checked(k, terms)
@@ -186,7 +187,7 @@ def _refuse_ragged() -> NoReturn:
     )
 
 
-def _smoothed(pmf: Formula, first: float, last: float, x: Floats) -> Floats:
+def _smoothed(pmf: Formula, first: float, last: float, x: Floats) -> Any:
     """A curve whose area over [k − ½, k + ½] is exactly pmf(k): a parabola, or else a flat top."""
     k = np.clip(np.round(x), first, last)
     before, p, after = _read_whole(pmf, np.clip(np.add.outer([-1, 0, 1], k), first, last))

@@ -64,9 +64,9 @@ def rises_for_ever(f: Callable[[Floats], Floats], origin: float, start: float, s
     y = f(origin + np.geomspace(start, stop, 33))
     if math.isinf(y[-1]):
         return True
-    earlier, later = np.diff(y[::16])
-    steadily = (np.diff(y) >= -SLACK * y[1:]).all()
-    return bool(steadily and later > SLACK * y[-1] and later >= 0.9 * earlier)
+    earlier, later = gains = np.diff(y[::16])
+    steadily = (np.diff(y) >= -SLACK * y[1:]).all() and (gains > SLACK * y[16::16]).all()
+    return bool(steadily and later >= 0.9 * earlier)  # a single jump is not steady; nor is a wave
 
 
 def has_pole(f: Callable[[Floats], Floats], x: float, nearest: float = 0) -> bool:

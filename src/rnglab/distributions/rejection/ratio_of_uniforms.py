@@ -75,9 +75,10 @@ class RatioOfUniforms(ByRejection):
         v = self.v_min + (self.v_max - self.v_min) * second
         y = self.center + v / u
         f = self._target.heights(y)
-        rim_u = np.sqrt(f) / (1 + SLACK)  # where the ray through (u, v) leaves the region
+        rim_u = np.sqrt(f)  # where the ray through (u, v) leaves the region
         rim_v = rim_u * (y - self.center)
-        for i in np.flatnonzero((rim_u > self.u_max) | (rim_v < self.v_min) | (rim_v > self.v_max)):
+        u_max, v_min, v_max = (1 + SLACK) * np.array([self.u_max, self.v_min, self.v_max])
+        for i in np.flatnonzero((rim_u > u_max) | (rim_v < v_min) | (rim_v > v_max))[:1]:
             raise EnvelopeError(
                 f"the box is too small: x = {y[i]:.7g} needs u up to {rim_u[i]:.7g} and v out to "
                 f"{rim_v[i]:.7g}; name that narrow peak with breakpoints=[{y[i]:.10g}]"

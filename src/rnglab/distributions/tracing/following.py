@@ -66,8 +66,10 @@ def _trial_steps(trials: Trials, draws: list[Draw]) -> Iterator[Step]:
     width = len(draws) // max(n, 1)
     rows = [draws[i * width : (i + 1) * width] for i in range(n)]
     if not all(u in _step(row).uniforms for u, row in zip(trials.uniforms, rows, strict=True)):
-        yield from (_step([draw]) for draw in draws[:-n])  # the candidates were all drawn first
-        rows = [[draw] for draw in draws[-n:]]
+        # The candidates were all drawn first, and the uniforms for the tests afterwards.
+        tests = draws[-n:] if _step(draws[-n:]).uniforms == tuple(trials.uniforms) else []
+        yield from (_step([draw]) for draw in draws[: len(draws) - len(tests)])
+        rows = [tests[i : i + 1] for i in range(n)]
     columns = (trials.candidates, trials.heights, trials.densities, trials.accepted)
     for row, y, height, f, accepted in zip(rows, *(c.tolist() for c in columns), strict=True):
         value = y if accepted else None

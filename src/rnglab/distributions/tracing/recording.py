@@ -12,6 +12,7 @@ from attrs import Factory, define, frozen
 
 from rnglab.errors import ExhaustedError, InputError
 from rnglab.generators import Generator
+from rnglab.generators.protocol import modulus_of
 
 LONGEST_TAPE = 10**6
 
@@ -43,6 +44,7 @@ class _OneAtATime(Generator):
 class Recorder(_OneAtATime):
     source: Generator
     tape: list[Draw] = Factory(list)
+    modulus: int = Factory(lambda self: modulus_of(self.source), takes_self=True)
 
     def _draw(self, kind: str, *arguments: int) -> Any:
         if len(self.tape) == LONGEST_TAPE:
@@ -57,7 +59,7 @@ class Recorder(_OneAtATime):
         return result
 
     def __getattr__(self, name: str) -> Any:
-        return getattr(self.source, name)  # the modulus, and whatever else it can do
+        return getattr(self.source, name)  # whatever else it can do
 
     def __repr__(self) -> str:
         return repr(self.source)

@@ -1,0 +1,119 @@
+import copy
+
+import numpy as np
+import pytest
+
+from rnglab import compat
+from rnglab import distributions as d
+from rnglab.distributions.tracing import Step, trace
+from rnglab.errors import ExhaustedError, InputError
+from rnglab.generators import LCG, MT19937, PCG64, Generator, Replay
+from tests.distributions.contract.cases import EXAMPLES
+
+MORE = {
+    "rejection from a rejection": lambda: d.Rejection(d.Gamma(2, rate=2).pdf, d.Gamma(1.5, rate=1)),
+    "rejection of counts": lambda: d.Rejection(d.Poisson(4).pmf, d.Geometric(0.2)),
+    "shifted pairs": lambda: 10 + 3 * d.Polar(),
+}
+
+
+def small():
+    return LCG(a=21, c=3, m=1000, seed=7)  # 150, 153, 216, 539, 322, 765, ...
+
+
+@pytest.fixture(scope="module")
+def ramp():
+    return d.Rejection(lambda x: 2 * x, d.Uniform(), bound=2)
+
+
+@pytest.mark.parametrize("name", {**EXAMPLES, **MORE})
+def test_every_distribution_gives_the_values_and_state_of_sample(name):
+    dist = {**EXAMPLES, **MORE}[name]()
+    for rng, n in [(PCG64(seed=1), 7), (compat.R(1), 4), (small(), 1), (small(), 0)]:
+        twin, reader = copy.copy(rng), copy.copy(rng)
+        steps, values = trace(dist, rng, n), dist.sample(twin, n)
+        assert all(np.array_equal(a, b) for a, b in zip(steps.values, values, strict=True))
+        assert rng == twin
+        outputs = [output for step in steps for output in step.outputs]
+        assert outputs == reader.ints(len(outputs)).tolist()
+        assert reader == rng  # so every output is in the table, once and in order
+        assert len(str(steps).splitlines()) == min(len(steps), 201) + 1
+
+
+def test_the_homework_table(ramp):
+    assert str(trace(ramp, Replay([0.2, 0.9, 0, 0, 0.7, 0.3]), 1)).splitlines() == [
+        "step   uniform  candidate  u*c*g(y) <= f(y)  accepted  value",
+        "   1  0.2, 0.9        0.2         1.8 > 0.4        no",
+        "   2      0, 0          0          f(y) = 0        no",
+        "   3  0.7, 0.3        0.7        0.6 <= 1.4       yes    0.7",
+    ]
+
+
+def test_steps_are_data(ramp):
+    steps = trace(ramp, small(), 1)
+    assert steps[0] == Step((150, 153), (0.15, 0.153), 0.15, 0.306, 0.3, False, None)
+    assert [step.value for step in steps if step.accepted] == steps.values.tolist()
+    assert (len(steps.rows), len(steps.rows[0])) == (len(steps), len(steps.headers))
+
+
+def test_two_outputs_can_make_one_uniform():
+    (step,) = trace(d.Uniform(), MT19937(1))
+    assert step.outputs == (1791095845, 4282876139)
+    assert step.value == np.random.RandomState(1).random_sample()
+
+
+def test_a_family_that_rejects_shows_its_trials():
+    steps = trace(d.Polar(), Replay([0.99, 0.99, 0.8, 0.5]), 2)
+    assert [step.accepted for step in steps] == [False, True]
+    assert steps[1].value == pytest.approx((np.sqrt(-2 * np.log(0.36)), 0))
+
+
+def test_a_staged_method_shows_its_draws_and_then_its_values():
+    mixture = d.Mixture([d.Uniform(0, 1), d.Uniform(10, 11)], [0.5, 0.5])
+    steps = trace(mixture, Replay([0.1, 0.2, 0.9, 0.25, 0.5, 0.75]), 3)
+    assert [step.value for step in steps] == [None] * 6 + [0.25, 0.5, 10.75]
+
+
+def test_a_simulation_runs_once_for_each_value():
+    calls = []
+    steps = trace(d.Simulation(lambda rng: calls.append(1) or rng.below(10)), small(), 3)
+    assert [(step.outputs, step.value) for step in steps] == [((150,), 1), ((153,), 1), ((216,), 2)]
+    assert len(calls) == 3
+
+
+def test_a_generator_with_its_own_uniform():
+    class Flipped(Generator):
+        modulus, x, calls = 8, 0, 0
+
+        def next_int(self):
+            self.x += 1
+            return self.x
+
+        def uniform(self):
+            self.calls += 1
+            return 1 - super().uniform()
+
+    steps = trace(d.Uniform(), rng := Flipped(), 2)
+    assert [(step.outputs, step.value) for step in steps] == [((1,), 0.875), ((2,), 0.75)]
+    assert (rng.x, rng.calls) == (2, 2)
+
+
+def test_labels_stay_text_in_a_notebook():
+    page = trace(d.Discrete(["<b>"], [1]), small())._repr_html_()
+    assert "<td>&lt;b&gt;</td>" in page
+
+
+def test_a_long_trace_is_cut_short_only_for_display():
+    steps = trace(d.Uniform(), small(), 300)
+    assert "100 more steps" in str(steps)
+    assert "100 more steps" in steps._repr_html_()
+    assert len(steps.rows) == 300
+
+
+def test_bad_input(ramp):
+    with pytest.raises(InputError, match="at most 10,000"):
+        trace(ramp, small(), 10**6)
+    with pytest.raises(TypeError, match="dist must be a distribution"):
+        trace(small(), ramp)
+    with pytest.raises(ExhaustedError, match="given 2 uniforms"):
+        trace(ramp, Replay([0.2, 0.9]))
