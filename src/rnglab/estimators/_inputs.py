@@ -42,6 +42,20 @@ def function(value: object, name: str) -> Function:
     return value
 
 
+def distribution(value: Any) -> Any:
+    if isinstance(value, type) or not hasattr(value, "sample"):
+        shown = (
+            f"the class {value.__name__}"
+            if isinstance(value, type)
+            else f"a {type(value).__name__}"
+        )
+        raise TypeError(
+            f"a distribution such as Normal() is needed, not {shown}; Simulation(fn) makes one of "
+            "a function, Inversion(law.ppf) makes one of a law, and mean_interval takes data"
+        )
+    return value
+
+
 def enough(n: int, least: int, purpose: str = "an interval") -> None:
     if n < least:
         raise InputError(f"n is {n:,}, too few for {purpose}; it must be at least {least:,}")

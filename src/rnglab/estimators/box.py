@@ -30,6 +30,11 @@ class Axis:
     start: float
     stop: float
 
+    def __attrs_post_init__(self) -> None:
+        ends = self.start, self.stop
+        if all(map(math.isfinite, ends)) and math.isinf(self.stop - self.start):
+            raise InputError(f"the range {ends} is wider than a float can hold; use math.inf")
+
     def support(self) -> tuple[float, float]:
         return min(self.start, self.stop), max(self.start, self.stop)
 

@@ -48,6 +48,6 @@ def heavy_skew(sample: Moments, noun: str = "values") -> Iterator[str]:
     chance = 2.8 * math.sqrt(6 * (n - 2) / ((n + 1) * (n + 3)))
     if sample.kurtosis > 3 and abs(sample.skewness) > max(limit, chance):
         yield (
-            f"the skewness is {sample.skewness:.1f}, heavy for only {n:,} {noun}, "
-            "so the interval may cover less often than it says; use more"
+            f"the skewness is {sample.skewness:.1f}, heavy for only {n:,} {noun}: "
+            "a few of them sway the result, so the interval may be too short; use more"
         )

@@ -21,7 +21,7 @@ from numpy.typing import NDArray
 
 from rnglab.distributions import Distribution
 from rnglab.distributions._functions import evaluate
-from rnglab.estimators._inputs import Floats
+from rnglab.estimators._inputs import Floats, distribution
 from rnglab.generators import PCG64, Generator
 
 ALMOST_ZERO = 2.0**-54
@@ -44,6 +44,7 @@ class Fed(Distribution):
 
 
 def fed(dist: Distribution) -> Fed:
+    distribution(dist)
     if isinstance(dist, Fed):
         return dist
     with suppress(AttributeError, TypeError, ValueError):  # not every sampler knows its law

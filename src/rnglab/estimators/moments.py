@@ -37,9 +37,11 @@ class Moments:
             raise InputError(f"a value of size {max(-low, high):g} is too large to add; rescale")
         if low == high:
             return cls(n, low)
-        mean, unit = float(values.mean()), high - low
+        mean, unit = float(values.mean()), 1.0
         d = values - mean
-        d /= unit  # so that no power overflows or vanishes
+        if not 1e-50 < high - low < 1e50:  # a fourth power might overflow or vanish
+            unit = high - low
+            d /= unit
         d2 = d * d
         m2, m3, m4 = d2.sum(), np.einsum("i,i", d2, d), np.einsum("i,i", d2, d2)
         return cls._standardised(n, mean, unit, m2 / n, m3 / n, m4 / n)

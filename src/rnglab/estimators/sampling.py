@@ -23,7 +23,7 @@ from numpy.typing import NDArray
 from rnglab.distributions import Distribution
 from rnglab.distributions.protocol import BLOCK
 from rnglab.errors import InputError
-from rnglab.estimators._inputs import Floats
+from rnglab.estimators._inputs import Floats, distribution
 from rnglab.estimators.feeding import Fed, fed
 from rnglab.estimators.techniques.importance import Importance
 from rnglab.estimators.techniques.pattern import Pattern
@@ -88,12 +88,7 @@ class Sampling:
             _at_most_one(Importance, techniques),
             _at_most_one(Pattern, techniques),
         )
-        source = importance.source(target) if importance else target
-        if isinstance(source, type) or not hasattr(source, "sample"):
-            raise TypeError(
-                f"a distribution such as Normal() is needed, not {source!r}; Simulation(fn) makes "
-                "one of a function, Inversion(law.ppf) of a law, and mean_interval takes data"
-            )
+        source = distribution(importance.source(target) if importance else target)
         if pattern is None:
             return cls(target, source, importance, None, 1)
         source = fed(source)

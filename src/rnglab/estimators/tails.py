@@ -40,7 +40,9 @@ class Extremes:
 
 
 def _both_ends(values: Floats) -> Floats:
-    return np.delete(np.sort(values), slice(KEPT, -KEPT))
+    nearly_sorted = len(values) < 3 * KEPT  # as after adding a block; merge sort is quick on those
+    x = np.sort(values, kind="stable" if nearly_sorted else None)
+    return x if len(x) <= 2 * KEPT else np.concatenate([x[:KEPT], x[-KEPT:]])
 
 
 def _shape_of_end(falling: Floats) -> float:

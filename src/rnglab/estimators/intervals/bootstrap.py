@@ -57,12 +57,13 @@ def bootstrap_interval(
     value = of(x.copy())  # the statistic may sort its argument
     again = np.array([of(x[rows]) for rows in _resampled_rows(rng, n, resamples)])
     z = normal_critical(level) * np.array([-1, 1])
+    influences = _influences(of, x, value)
     if method == "bca":
-        z = _corrected(z, _bias(again, value), _acceleration(of, x))
+        acceleration = Moments.of(influences).skewness / (6 * math.sqrt(len(influences)))
+        z = _corrected(z, _bias(again, value), acceleration)
     low, high = np.quantile(again, scipy.special.ndtr(z))
-    spread = Moments.of(again)
-    estimate = Estimate(value, spread.std, low, high, level, n, f"bootstrap {method}")
-    return estimate.with_warnings(*_doubts(x, again, value, spread))
+    estimate = Estimate(value, Moments.of(again).std, low, high, level, n, f"bootstrap {method}")
+    return estimate.with_warnings(*_doubts(n, value, again, influences))
 
 
 def _resampled_rows(rng: Generator, n: int, resamples: int) -> Iterator[Any]:
@@ -83,11 +84,10 @@ def _bias(again: Floats, value: float) -> float:
     return float(scipy.special.ndtri((below + 1 / 2) / (len(again) + 1)))
 
 
-def _acceleration(of: Callable[[Floats], float], x: Floats) -> float:
-    """A sixth of the statistic's skewness, seen by leaving out each value, or group, in turn."""
+def _influences(of: Callable[[Floats], float], x: Floats, value: float) -> Floats:
+    """The jackknife: how far the statistic falls when each value, or group, is left out."""
     k = min(len(x), JACKKNIFE_GROUPS)
-    without = np.array([of(np.delete(x, slice(i, None, k), axis=0)) for i in range(k)])
-    return -Moments.of(without).skewness / (6 * math.sqrt(k))
+    return value - np.array([of(np.delete(x, slice(i, None, k), axis=0)) for i in range(k)])
 
 
 def _finite_statistic(statistic: Callable[[Floats], float], sample: Floats) -> float:
@@ -101,11 +101,13 @@ def _finite_statistic(statistic: Callable[[Floats], float], sample: Floats) -> f
     return float(result)
 
 
-def _doubts(x: Floats, again: Floats, value: float, spread: Moments) -> Iterator[str]:
-    yield from doubts.no_variation(spread, "resampled statistics")
-    if len(x) < FEW_VALUES:
-        yield f"{len(x)} values are too few to stand in for their law; the interval may be short"
-    elif spread.spread and not again.min() < value < again.max():
+def _doubts(n: int, value: float, again: Floats, influences: Floats) -> Iterator[str]:
+    if again.min() == again.max():
+        yield from doubts.no_variation(Moments.of(again), "resampled statistics")
+    elif n < FEW_VALUES:
+        yield f"{n} values are too few to stand in for their law; the interval may be short"
+    elif not again.min() < value < again.max():
         yield "no resample passes the statistic: the bootstrap fails for extremes such as a maximum"
-    elif x.ndim == 1 and abs(spread.skewness) > 0.3:  # a median, say, is not troubled by tails
-        yield from doubts.about_mean(Moments.of(x), Moments.of(x), Extremes(x))
+    elif (sample := Moments.of(influences)).spread:
+        # A smooth statistic behaves like the mean of its influences, and has the same troubles.
+        yield from doubts.about_mean(sample, sample, Extremes(influences))

@@ -63,7 +63,10 @@ class Quantile(Question[Estimate]):
         tail = beyond.answer(beyond.tally(draws))
         # The cdf moves in steps, so go one draw further to each side.
         low, high = quantile(p - tail.half_width, -1), quantile(p + tail.half_width, +1)
-        unbounded = "too few draws fell past the quantile to bound it; draw more"
+        # Without weights, replicates that agree only mean that the pattern has found the rank.
+        warnings = tail.warnings if self.sampling.importance else ()
+        if not math.isfinite(high - low):
+            warnings = ("too few draws fell past the quantile to bound it; draw more",)
         return evolve(
             tail,
             value=value,
@@ -71,5 +74,5 @@ class Quantile(Question[Estimate]):
             low=low,
             high=high,
             method=f"{' + '.join(self.sampling.names)}, woodruff",
-            warnings=tail.warnings if math.isfinite(high - low) else (unbounded,),
+            warnings=warnings,
         )

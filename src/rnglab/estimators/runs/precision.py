@@ -50,9 +50,9 @@ class Precision:
     def growth_needed(self, estimate: Estimate) -> float:
         """The factor by which the draws must grow: 1 or less if they are enough already."""
         wanted = max(self.absolute or 0, (self.relative or 0) * abs(estimate.value))
-        if wanted == 0 or estimate.half_width == 0:  # no width only means that nothing was seen
-            return math.inf
-        ratio = estimate.half_width / wanted
+        if estimate.half_width == 0:
+            return math.inf if estimate.warnings else 0  # a rare outcome may be still to come
+        ratio = estimate.half_width / wanted if wanted else math.inf
         return ratio * ratio if math.isfinite(ratio) else math.inf
 
 

@@ -1,8 +1,8 @@
 """A pattern spreads a group of points over the unit cube more evenly than chance would.
 
-Each point, taken alone, is still uniform, so a group's mean is unbiased. But the points depend on
-each other, so their spread says nothing of its error. The error comes from *replicates*: whole
-groups, made independently, whose means are an ordinary sample.
+A point picked at random from the group is still uniform, so the group's mean is unbiased. But the
+points depend on each other, so their spread says nothing of its error. The error comes from
+*replicates*: whole groups, made independently, whose means are an ordinary sample.
 
 >>> from rnglab.estimators import Stratified
 >>> from rnglab.generators import PCG64

@@ -35,4 +35,5 @@ class Stratified(Pattern):
         in_order = np.broadcast_to(np.arange(size), (replicates, size))
         shuffled = [permutations(rng, replicates, size) for _ in range(dimension - 1)]
         stratum = np.stack([in_order, *shuffled], axis=2)
-        return np.asarray(stratum + rng.uniforms(stratum.size).reshape(stratum.shape)) / size
+        within = rng.uniforms(stratum.size).reshape(stratum.shape)
+        return np.asarray((stratum + within) / size)
