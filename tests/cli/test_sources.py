@@ -85,7 +85,7 @@ def test_its_own_uniform_is_used():
     [
         ("next_int(self):", "next_int(self)", "mine.py, line 7: SyntaxError"),
         ("= 16", "= sixteen", "line 2: NameError.*\n    modulus = sixteen"),
-        ("= 16", "= 16; raise SystemExit", "line 2: SystemExit"),
+        ("= 16", "= 16; raise SystemExit", r"line 2: exit\(\) ends the program"),
         ("= seed", "= seed / 0", "line 5: ZeroDivisionError"),
         ("5 * self.x", "5 * self.y", "line 8: AttributeError"),
         ("return self.x", "pass", "gave None.*return"),

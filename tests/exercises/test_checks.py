@@ -7,9 +7,9 @@ import re
 
 import pytest
 
+from rnglab._user_files import load_module
 from rnglab.course import load_course
 from rnglab.course.judging import Status, Work, judge, load_checks
-from rnglab.course.loading import load_module
 from rnglab.course.workbook import starter
 from tests.exercises.wrong_answers import WRONG_ANSWERS
 

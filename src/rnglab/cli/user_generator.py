@@ -1,11 +1,10 @@
 """Running a generator from the user's own file, with its faults reported by line."""
 
-import codecs
 import inspect
 import numbers
 import sys
-import traceback
 from contextlib import redirect_stdout
+from functools import cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -13,12 +12,11 @@ from typing import Any
 from attrs import define
 
 from rnglab import _checks as check
+from rnglab._user_files import describe_error, load_module
 from rnglab.cli.options import DEFAULT_SEED
 from rnglab.cli.output import warn
 from rnglab.errors import InputError
 from rnglab.generators import Generator
-
-MAX_SOURCE_BYTES = 10**7
 
 
 @define(repr=False)
@@ -62,8 +60,7 @@ class UserGenerator(Generator):
 
 def load_generator(path: Path, name: str | None, seed: int) -> UserGenerator:
     """Run the file and build the generator `name`, which may be left out if there is only one."""
-    source = _read(path)
-    module = _run(source, path)
+    module = _run(path)
     name = _choose(module, path, name)
     try:
         with redirect_stdout(sys.stderr):
@@ -83,34 +80,18 @@ def load_generator(path: Path, name: str | None, seed: int) -> UserGenerator:
     return UserGenerator(inner, path, name, modulus)
 
 
-def _read(path: Path) -> str | bytes:
-    """The source. As bytes, Python itself sees to a UTF-8 mark, a coding line and CRLF."""
+def _run(path: Path) -> ModuleType:
     if not path.is_file():
         raise InputError(f"there is no file {path}; check the name, and the folder you are in")
-    if path.stat().st_size > MAX_SOURCE_BYTES:
-        raise InputError(f"{path} is over the limit of {MAX_SOURCE_BYTES:,} bytes for a program")
-    source = path.read_bytes()
-    if source.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return source.decode("utf-16", "replace")
-    if b"\0" in source:
-        raise InputError(f"{path} is not plain text; save it again as UTF-8")
-    return source
-
-
-def _run(source: str | bytes, path: Path) -> ModuleType:
-    module = ModuleType("rnglab_user_file")
-    module.__file__ = str(path)
-    sys.modules[module.__name__] = module  # where dataclasses and pickle look for a class
     folder = str(path.resolve().parent)
     sys.path.insert(0, folder)  # so that it can import its neighbours, as a script can
     try:
         with redirect_stdout(sys.stderr):  # what it prints must stay out of JSON and raw words
-            exec(compile(source, path, "exec"), vars(module))
+            return load_module(path)
     except (Exception, SystemExit) as error:
         raise _explained(error, path) from None
     finally:
         sys.path.remove(folder)
-    return module
 
 
 def _choose(module: ModuleType, path: Path, name: str | None) -> str:
@@ -141,18 +122,15 @@ def _build(maker: Any, name: str, seed: int) -> Any:
     if needed:  # a lone one is the seed by another name; with more, Python lists what is missing
         return maker(seed) if len(needed) == 1 else maker()
     if seed != DEFAULT_SEED:
-        warn(f"{name} has no parameter named seed, so --seed {seed} has no effect")
+        _warn_once(f"{name} has no parameter named seed, so --seed {seed} has no effect")
     return maker() if callable(maker) else maker
 
 
+@cache  # `rnglab solve` builds the generator many times
+def _warn_once(text: str) -> None:
+    warn(text)
+
+
 def _explained(error: BaseException, path: Path) -> InputError:
-    """The error in one sentence, at the last line of the user's file that it passed through."""
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
-    line, code, detail = None, None, str(error)
-    if isinstance(error, SyntaxError) and error.filename == str(path):
-        line, code, detail = error.lineno, error.text, error.msg
-    elif frames:
-        line, code = frames[-1].lineno, frames[-1].line
-    place = f"{path}, line {line}" if line else str(path)
-    quoted = f"\n    {code.strip()[:200]}" if code and code.strip() else ""
-    return InputError(f"{place}: {type(error).__name__}: {detail}{quoted}")
+    said = describe_error(error, path)
+    return InputError(said if path.name in said else f"{path}: {said}")

@@ -7,7 +7,7 @@ from pathlib import Path
 import attrs
 
 from rnglab import _checks as check
-from rnglab.course.loading import read_text
+from rnglab._user_files import read_text
 from rnglab.errors import InputError
 
 FOLDER_NAME = re.compile(r"([0-9]{1,4})_(\w+)")

@@ -14,8 +14,8 @@ import warnings
 from pathlib import Path
 from typing import Any, NoReturn, TextIO
 
+from rnglab._user_files import at_line, describe_error, load_module
 from rnglab.course.judging import Part, Status, Work, judge, load_checks
-from rnglab.course.loading import at_line, describe_error, load_module
 from rnglab.errors import InputError
 
 START_SECONDS = 120  # for Python to start and import the libraries, on a slow disk

@@ -12,8 +12,8 @@ from typing import Any
 
 import attrs
 
+from rnglab._user_files import describe_error, line_of, load_module
 from rnglab.course.expectations import Mistake
-from rnglab.course.loading import describe_error, line_of, load_module
 from rnglab.errors import InputError
 
 Check = Callable[[Any], None]

@@ -5,8 +5,8 @@ from typing import Any
 
 import attrs
 
+from rnglab._user_files import describe_error, load_module
 from rnglab.course.exercise import Exercise
-from rnglab.course.loading import describe_error, load_module
 from rnglab.course.page import Page
 from rnglab.generators import Generator
 

@@ -7,10 +7,10 @@ from typing import Any
 import attrs
 
 from rnglab import _checks as check
+from rnglab._user_files import read_text
 from rnglab.course.exercise import Exercise
 from rnglab.course.isolation import judge_apart
 from rnglab.course.judging import Part, Status
-from rnglab.course.loading import read_text
 from rnglab.course.markup import as_paragraphs
 from rnglab.errors import InputError
 

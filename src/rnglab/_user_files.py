@@ -1,6 +1,7 @@
 """Running a file that someone else wrote, and saying on which of their lines it went wrong."""
 
 import codecs
+import io
 import linecache
 import sys
 import traceback
@@ -32,12 +33,7 @@ def read_text(path: Path) -> str:
 def load_module(path: Path) -> ModuleType:
     """Run a Python file as it is now. Importing could use stale bytecode, and would leave some."""
     source, filename = read_text(path), str(path)
-    linecache.cache[filename] = (
-        len(source),
-        None,
-        [f"{s}\n" for s in source.split("\n")],
-        filename,
-    )
+    linecache.cache[filename] = (len(source), None, io.StringIO(source).readlines(), filename)
     module = ModuleType(f"_rnglab_{path.parent.name}_{path.stem}".replace(".", "_"))
     module.__file__ = filename
     sys.modules[module.__name__] = module  # dataclasses and `inspect` look for it there
