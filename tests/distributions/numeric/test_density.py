@@ -163,6 +163,7 @@ def test_a_tail_that_the_formula_cuts_off_has_all_its_moments():
 
 def test_a_faint_heavy_tail_still_removes_the_mean():
     assert math.isnan(Density(lambda x: bell(0, 1)(x) + 1e-20 / (1 + x * x)).mean())
+    assert Density(lambda x: 0.995 if x < 1 else 0.005 / x**2, (0, INF)).mean() == INF
     assert Density(lambda x: 1 / (1 - x) ** 2, (-INF, 0)).mean() == -INF
 
 
@@ -230,3 +231,21 @@ def test_it_is_a_value():
     law = Density(two_blocks, (0, 3))
     twin = pickle.loads(pickle.dumps(law))
     assert (twin, hash(twin), twin.ppf(0.3)) == (law, hash(law), law.ppf(0.3))
+
+
+# Left out: slow or periodic ones, and jf_skew_t, whose formula comes back to life past 1e154.
+UNSUITABLE = """levy_stable studentized_range kstwo ksone kstwobign geninvgauss genhyperbolic nct
+    norminvgauss gausshyper vonmises tukeylambda irwinhall ncf dpareto_lognorm landau skewnorm
+    rel_breitwigner recipinvgauss kappa4 jf_skew_t"""
+
+
+@pytest.mark.long
+@pytest.mark.filterwarnings("ignore")
+def test_scipys_own_catalogue():
+    from scipy.stats._distr_params import distcont
+
+    for name, parameters in distcont:
+        if name not in UNSUITABLE.split():
+            judge = getattr(stats, name)(*parameters)
+            law, u = Density(judge.pdf, judge.support()), LEVELS[20:-20:50]
+            assert judge.cdf(law.ppf(u)) == pytest.approx(u, abs=max(1e-10, law.error)), name

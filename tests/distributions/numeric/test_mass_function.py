@@ -28,6 +28,7 @@ def telescoping(k):
         (lambda k: {0: 0.2, 1: 0.8}[k], LINE, stats.bernoulli(0.8)),
         (stats.binom(10**6, 0.99999).pmf, (0, 10**6), stats.binom(10**6, 0.99999)),
         (lambda k: 1e-6 * np.exp(k * np.log1p(-1e-6)), (0, INF), stats.geom(1e-6, loc=-1)),
+        (lambda k: 0.01 * 0.99**k, (0, INF), stats.geom(0.01, loc=-1)),  # underflows near the rim
         (lambda k: 1 / 999_999_937, (1, 999_999_937), stats.randint(1, 999_999_938)),
     ],
 )

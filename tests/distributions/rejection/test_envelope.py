@@ -189,6 +189,8 @@ def test_hopeless_and_stuck_cases_raise(normal):
         Rejection(PHI, d.Cauchy(), bound=1e9)
     with pytest.raises(StalledError, match=r"61 trials in a row .* LCG"):
         normal.sample(LCG(a=1, m=100, seed=99))
+    with pytest.raises(StalledError, match=r"^1,011 trials in a row"):  # not 40 / 0.00016
+        Rejection(d.Normal(sigma=2e-4).pdf, d.Cauchy()).sample(LCG(a=1, m=100, seed=99))
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,7 @@ class Area:
         with np.errstate(over="ignore", invalid="ignore"):
             seen, error = self.cells.moment(power, center)
             error += sum(tail.doubt(power) for tail in self.tails)
-            size = abs(seen) + self.total * np.ptp(self.cells.edges[_bulk(self.cells)]) ** power
+            size = abs(seen) + self.total * _width(self.cells) ** power
         return vouched_for((seen + unseen) / self.total, relative_error=error / size)
 
 
@@ -124,7 +124,7 @@ def _tails(found: Survey, cells: Cells) -> list[Tail]:
         if math.isinf(limit):
             if abs(end) > 1e100 and abs(bulk) > USELESS * abs(end):
                 raise _infinite(f"it does not die away towards {limit}")
-            tails.append(find_tail(found, middle, bulk, end, total))
+            tails.append(find_tail(found, middle, _width(cells), end, total))
     return [tail for tail in tails if tail is not None]
 
 
@@ -141,7 +141,7 @@ def _lost_in_tail(tail: Tail) -> Doubt:
 def _lost_to_blindness(found: Survey, cells: Cells) -> list[Doubt]:
     """Where there is no reading the pdf counts as 0; it may instead go on as it was."""
     beside, across = np.reshape(found.blind, (-1, 2)).T
-    spread = np.abs(beside - _edge_at(cells, 0.5)) + np.ptp(cells.edges[_bulk(cells)])
+    spread = np.abs(beside - _edge_at(cells, 0.5)) + _width(cells)
     with np.errstate(over="ignore"):
         lost = found.heights(beside) * np.minimum(np.abs(across - beside), spread)
     reason = (
@@ -163,6 +163,11 @@ def _bulk(cells: Cells) -> list[int]:
     """The indices of the two edges that enclose the bulk of the mass."""
     first, last = np.searchsorted(cells.cumulative / cells.cumulative[-1], [1 - BULK, BULK])
     return [first - 1, last]
+
+
+def _width(cells: Cells) -> np.float64:
+    first, last = cells.edges[_bulk(cells)]
+    return np.float64(last - first)
 
 
 def _edge_at(cells: Cells, share: float) -> float:

@@ -122,7 +122,7 @@ class Density(InvertedLaw):
     def _invert(self, u: Any) -> Any:
         if isinstance(u, float):
             return self._table(u) if FAR_TAIL < u < 1 - FAR_TAIL else self._invert(np.array([u]))[0]
-        return self._ppf(u if u.all() else above_zero(u))
+        return self._ppf(u if u.min(initial=1) > FAR_TAIL else above_zero(u))
 
     def __repr__(self) -> str:
         return f"Density({parameter.name_of(self._formula)}, support={self._support})"

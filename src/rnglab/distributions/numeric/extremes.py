@@ -87,13 +87,13 @@ class Tail:
         return self.beyond(power) * 100 * self.drift / max(self.steepness - 1 - power, 1e-6)
 
 
-def find_tail(found: Survey, middle: float, bulk: float, end: float, area: float) -> Tail | None:
-    """The heavy tail that runs from the edge of the `bulk` out to `end`, if there is one."""
-    start, distance = abs(bulk - middle), abs(end - middle)
-    if not 0 < 100 * start < distance:
+def find_tail(found: Survey, middle: float, width: float, end: float, area: float) -> Tail | None:
+    """The heavy tail that runs out to `end`, if any, of a law whose bulk has this `width`."""
+    distance = abs(end - middle)
+    if distance < 100 * width:
         return None
     # The steepness is measured well short of the end, where the formula loses its digits.
-    distances = start ** np.array([0.5, 0.3, 0.1]) * distance ** np.array([0.5, 0.7, 0.9])
+    distances = width ** np.array([0.5, 0.3, 0.1]) * distance ** np.array([0.5, 0.7, 0.9])
     heights = found.heights(middle + math.copysign(1, end - middle) * distances)
     if not heights.all():
         return None

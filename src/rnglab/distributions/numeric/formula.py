@@ -33,6 +33,11 @@ def as_numpy_would(error: Exception) -> float | None:
     return math.nan if failed else None
 
 
+def zero_if_absent(error: Exception) -> float | None:
+    """The same for a pmf, which may be a look-up in a dict."""
+    return 0.0 if isinstance(error, KeyError) else as_numpy_would(error)
+
+
 def read(
     f: Formula, x: NDArray[Any], rescue: Callable[[Exception], Any] = as_numpy_would
 ) -> Floats:
@@ -45,6 +50,14 @@ def read(
     if values.size != x.size:
         raise TypeError("the function gives several numbers for each x; it must give one")
     return values.astype(float, copy=False).reshape(x.shape)
+
+
+def read_whole(pmf: Formula, k: Floats) -> Floats:
+    """A pmf at whole floats, which cannot wrap around; at Python's integers only if it insists."""
+    try:
+        return read(pmf, k, zero_if_absent)
+    except (TypeError, IndexError):
+        return read(pmf, np.vectorize(int, otypes=[object])(k), zero_if_absent)
 
 
 def _number(value: Any, x: float) -> float:

@@ -106,7 +106,7 @@ class MassFunction(Formulas, ByInversion):
     def _masses(self) -> Floats:
         """The probability of the left tail, of each listed term, and of the right tail."""
         left, right = (t.total if t else 0 for t in (self._series.left, self._series.right))
-        return np.concatenate([[left], self._series.terms, [right]]) / self.total
+        return np.hstack([left, self._series.terms, right], dtype=np.float64) / self.total
 
     @cached_property
     def _above(self) -> Floats:
@@ -154,7 +154,8 @@ class MassFunction(Formulas, ByInversion):
 
     def _search(self, passes: Callable[[Integers], Any], n: int) -> Integers:
         low, high = np.clip(self._support, -LARGEST, LARGEST).astype(np.int64)
-        return smallest_integer(passes, np.full(n, low), np.full(n, high))
+        k: Integers = smallest_integer(passes, np.full(n, low), np.full(n, high))
+        return k
 
     def _invert(self, u: Any) -> Any:
         if isinstance(u, float):

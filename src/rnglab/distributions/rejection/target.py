@@ -20,9 +20,9 @@ from rnglab.distributions._arrays import Floats, plain
 from rnglab.distributions._functions import evaluate
 from rnglab.distributions._table import TOLERANCE
 from rnglab.distributions.numeric.area import measure
-from rnglab.distributions.numeric.formula import WHOLE_LINE, Formula, read, shown
+from rnglab.distributions.numeric.formula import WHOLE_LINE, Formula, read, shown, zero_if_absent
 from rnglab.distributions.numeric.probing import probe_points
-from rnglab.distributions.numeric.series import add_up, zero_if_absent
+from rnglab.distributions.numeric.series import add_up
 from rnglab.distributions.numeric.survey import FAINTEST
 from rnglab.distributions.rejection.proposal import Proposal
 from rnglab.errors import EnvelopeError, InputError

@@ -79,12 +79,17 @@ class ByRejection(Distribution):
     def _rounds(self, rng: Generator, n: int) -> Iterator[Trials]:
         """Each round has a trial for each missing value, so no uniform is taken and not used."""
         missing, failures = n, 0
-        while failures <= PATIENCE / self.acceptance:
+        seen: set[float] = set()  # the uniforms of those failures: few, if the generator is stuck
+        while failures <= min(PATIENCE / self.acceptance, 1000 + 10 * len(seen)):
             yield (trials := self._run(rng, missing))
-            successes = int(np.count_nonzero(trials.accepted))
-            missing, failures = missing - successes, 0 if successes else failures + missing
+            missing -= (successes := int(np.count_nonzero(trials.accepted)))
             if missing == 0:
                 return
+            if successes:
+                failures, seen = 0, set()
+            else:
+                failures += missing
+                seen.update(trials.uniforms.tolist())
         raise StalledError(
             f"{failures:,} trials in a row were rejected, where {self.acceptance:.3g} of them "
             f"should be accepted; {rng!r:.80} is stuck or has a very short cycle, so try another "
