@@ -66,6 +66,7 @@ def test_float32_probabilities_are_accepted(cls):
         ([1, 2], [1e308, 1e308], "sum to inf"),
         ([1, 2], [0, 0], "all 0"),
         ([1, 2], [1], "1 entries for 2 choices"),
+        (range(10**12), [1], "at most 20,000,000"),
         ([], [], "nothing to choose from"),
         ([1, math.inf], [0.5, 0.5], "must be finite"),
     ],

@@ -116,9 +116,9 @@ def inside(formula: Formula, x: ArrayLike, support: tuple[float, float], outside
 
 
 def quantile(formula: Formula, u: ArrayLike, at_zero: float, at_one: float) -> Any:
-    u, ends = probabilities(u), sorted((at_zero, at_one))
+    u, (low, high) = probabilities(u), sorted((at_zero, at_one))
     otherwise = np.where(u == 0, float(at_zero), float(at_one))
-    return _where(lambda u: np.clip(formula(u), *ends), u, (u > 0) & (u < 1), otherwise)
+    return _where(lambda u: np.clip(formula(u), low, high), u, (u > 0) & (u < 1), otherwise)
 
 
 def step(

@@ -17,6 +17,15 @@ class AmbiguousError(InputError, TypeError):
     """A parameter that books define in two ways, given without its name."""
 
 
+def checked(rule: Callable[..., Any], *limits: float) -> Callable[[Any, Any, Any], None]:
+    """An attrs validator that applies `rule(value, name, *limits)`, and keeps what it returns."""
+
+    def validate(instance: Any, field: Any, value: Any) -> None:
+        object.__setattr__(instance, field.name, rule(value, field.alias, *limits))
+
+    return validate
+
+
 def within(value: object, name: str, low: float, high: float) -> float:
     number = check.positive(value, name) if low > 0 else check.finite(value, name)
     if not low <= number <= high:

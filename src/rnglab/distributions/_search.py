@@ -29,7 +29,7 @@ def smallest_float(passes: Callable[[Floats], Any], low: Floats, high: Floats) -
     return _float(rank)
 
 
-def confirmed(law: Any, guess: Floats, below: Floats, above: Floats) -> Floats:
+def confirmed(law: Any, guess: Any, below: Floats, above: Floats) -> Any:
     """The x with these areas on its two sides: the guess if the cdf bears it out, else a search.
 
     SciPy's inverse functions are quick, but far out for a few parameters, such as Beta(1000, 1e9).

@@ -1,7 +1,9 @@
 """The law of a finite table of values and probabilities, which `Discrete` and `Alias` share."""
 
+import itertools
 import math
 import numbers
+import operator
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
@@ -17,6 +19,7 @@ from rnglab.distributions._laws import floats, inside, probabilities
 from rnglab.distributions.guide import tidy
 from rnglab.errors import InputError
 
+MOST_ITEMS = 2 * 10**7  # held as Python objects, at about 40 bytes each
 TOLERANCE = 1e-6  # on the sum of probabilities: wide enough for float32, too narrow for a slip
 
 
@@ -26,11 +29,14 @@ def listed(items: Iterable[Any], name: str) -> tuple[Any, ...]:
         raise TypeError(f"{name} must be a list, not a mapping; pass its .keys() or .values()")
     if isinstance(items, set | frozenset):
         raise TypeError(f"{name} must be a list, since a set has no fixed order; sort it")
-    if isinstance(items, np.ndarray) and items.ndim == 1:
-        return tuple(items.tolist())
     if not isinstance(items, Iterable):
         raise TypeError(f"{name} must be a list, not {items!r:.60}")
-    return tuple(map(plain, items))
+    check.integer(operator.length_hint(items), f"the length of {name}", high=MOST_ITEMS)
+    if isinstance(items, np.ndarray) and items.ndim == 1:
+        return tuple(items.tolist())
+    taken = tuple(itertools.islice(items, MOST_ITEMS + 1))  # an iterator may be endless
+    check.integer(len(taken), f"the length of {name}", high=MOST_ITEMS)
+    return tuple(map(plain, taken))
 
 
 def checked_weights(weights: Iterable[float], count: int, name: str) -> Floats:
@@ -105,7 +111,7 @@ class Table:
         if not self._is_numeric:
             return x, p
         x, place = np.unique(x, return_inverse=True)
-        return x, np.bincount(place, p)
+        return x, np.bincount(place, p).astype(np.float64)
 
     @cached_property
     def _points(self) -> Floats:

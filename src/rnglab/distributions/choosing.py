@@ -19,7 +19,7 @@ from numpy.typing import NDArray
 from rnglab import _checks as check
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._below import many_below
-from rnglab.distributions._table import checked_weights, listed
+from rnglab.distributions._table import MOST_ITEMS, checked_weights, listed
 from rnglab.distributions.discrete import Discrete
 from rnglab.distributions.inversion import above_zero
 from rnglab.distributions.protocol import checked_generator
@@ -40,7 +40,7 @@ def shuffle(items: MutableSequence[Any] | NDArray[Any], rng: Generator) -> None:
 def shuffled(items: Iterable[Any], rng: Generator) -> Any:
     """The items in random order: a new array if given an array, and otherwise a new list."""
     pool, rng = _pool(items), checked_generator(rng)
-    order = list(range(check.array_size(len(pool), "the number of items")))
+    order = list(range(check.integer(len(pool), "the number of items", high=MOST_ITEMS)))
     for last in range(len(order) - 1, 0, -1):
         pick = rng.below(last + 1)
         order[pick], order[last] = order[last], order[pick]
@@ -61,7 +61,7 @@ def choose(
     The k items come as an array if `items` is one, and otherwise as a list.
     """
     pool, rng = _pool(items), checked_generator(rng)
-    n, count = len(pool), 1 if k is None else check.array_size(k, "k")
+    n, count = len(pool), 1 if k is None else check.integer(k, "k", 0, MOST_ITEMS)
     if count and not n:
         raise InputError("there is nothing to choose from; give at least one item")
     w = None if weights is None else checked_weights(weights, n, "weights")

@@ -25,7 +25,8 @@ class Discrete(Table, ByInversion):
 
     Method: inversion by guide table, from one uniform. Numbers are taken in rising order, and
         labels in the order given.
-    Range: probs sum to 1 within 1e-6, or are any weights if `normalize` is true.
+    Range: up to 2e7 values. The probs sum to 1 within 1e-6, or are any weights if `normalize`
+        is true.
     """
 
     @cached_property

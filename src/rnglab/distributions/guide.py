@@ -30,7 +30,7 @@ class GuideTable:
 
     def find(self, u: Any) -> Any:
         """The index of the first step ≥ u, for one u in [0, 1) or an array of them."""
-        if isinstance(u, float):
+        if not isinstance(u, np.ndarray):
             return bisect.bisect_left(self.steps.data, u)
         i = self._guide.take((u * len(self._guide)).astype(np.intp))
         short = np.flatnonzero(self.steps.take(i) < u)  # a step lies between the edge and u

@@ -21,6 +21,7 @@ from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats, first_unusable, plain
 from rnglab.distributions._functions import evaluate
 from rnglab.distributions._laws import ContinuousLaw, probabilities
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.protocol import Distribution
 from rnglab.errors import InputError
 from rnglab.generators import Generator
@@ -30,7 +31,7 @@ ALMOST_ZERO = 2**-53  # as far from 0 as the largest uniform is from 1
 
 def above_zero(u: Any) -> Any:
     """A uniform, or an array of them, kept from 0, where a ppf may be −∞."""
-    return max(u, ALMOST_ZERO) if isinstance(u, float) else np.maximum(u, ALMOST_ZERO)
+    return np.maximum(u, ALMOST_ZERO) if isinstance(u, np.ndarray) else max(u, ALMOST_ZERO)
 
 
 class ByInversion(Distribution):
@@ -65,9 +66,7 @@ class Inversion(ByInversion):
     Range: any function with finite values on (0, 1). It may fall, as −log(u) does.
     """
 
-    _function: Callable[..., Any] = field(
-        alias="ppf", converter=lambda f: parameter.function(f, "ppf")
-    )
+    _function: Callable[..., Any] = field(alias="ppf", validator=checked(parameter.function))
 
     @classmethod
     def from_cdf(

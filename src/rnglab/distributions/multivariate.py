@@ -19,8 +19,9 @@ from numpy.typing import ArrayLike
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import floats
 from rnglab.distributions._parameters import LARGEST
+from rnglab.distributions._table import listed
 from rnglab.distributions.families.normal import Normal
-from rnglab.distributions.protocol import Distribution
+from rnglab.distributions.protocol import BLOCK, Distribution
 from rnglab.errors import InputError
 from rnglab.generators import Generator
 
@@ -38,7 +39,7 @@ def _vector(values: ArrayLike, name: str = "mu") -> tuple[float, ...]:
 
 
 def _matrix(rows: Any) -> tuple[tuple[float, ...], ...]:
-    return tuple(_vector(row, "each row of covariance") for row in rows)
+    return tuple(_vector(row, "each row of covariance") for row in listed(rows, "covariance"))
 
 
 @frozen
@@ -70,14 +71,14 @@ class MultivariateNormal(Distribution):
 
     def draw(self, rng: Generator, n: int) -> Floats:
         d = len(self.mu)
-        z = Normal().sample(rng, n * d).reshape(n, d)
-        # Not z @ L.T, whose rounding depends on n, so that an array would differ from a loop.
-        x: Floats = np.einsum("nj,ij->ni", z, self._factor)
-        x += self.mu
+        x = Normal().sample(rng, n * d).reshape(n, d)
+        for z in np.array_split(x, 1 + n * d // BLOCK):
+            # Not z @ L.T, whose rounding depends on n, so that an array would differ from a loop.
+            z[:] = self.mu + np.einsum("nj,ij->ni", z, self._factor)
         return x
 
-    def mean(self) -> Floats:
-        return np.array(self.mu)
+    def _draw_many(self, rng: Generator, n: int) -> Floats:
+        return self.draw(rng, n)  # which works in blocks already
 
 
 def cholesky(covariance: Floats) -> Floats:
@@ -89,7 +90,7 @@ def cholesky(covariance: Floats) -> Floats:
     if abs(correlation - correlation.T).max() > TOLERANCE:
         raise InputError("covariance is not symmetric; entry [i][j] must equal entry [j][i]")
 
-    factor = np.zeros_like(correlation)
+    factor: Floats = np.zeros_like(correlation)
     for j in range(len(factor)):
         unexplained = correlation[j:, j] - factor[j:, :j] @ factor[j, :j]
         if unexplained[0] > 1e-14:  # otherwise the earlier coordinates determine this one
@@ -100,4 +101,5 @@ def cholesky(covariance: Floats) -> Floats:
             "covariance is not positive semi-definite, so no variables have it; its correlations "
             "must lie in [-1, 1] and agree with one another"
         )
-    return factor * deviations[:, None]
+    factor *= deviations[:, None]
+    return factor

@@ -13,17 +13,23 @@ from typing import Any
 
 import numpy as np
 from attrs import field, frozen
+from attrs.validators import optional
 from numpy.typing import NDArray
 
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats, objects
 from rnglab.distributions._functions import evaluate
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.protocol import Distribution
 from rnglab.errors import EnvelopeError, InputError, StalledError
 from rnglab.generators import Generator, anticipate
 
 MOST_ARRIVALS = 10**7  # expected in one path, counting those thinned away
 LONGEST_GAP = 37  # at rate 1, since −log(1 − u) ≤ 53·log 2
+
+
+def _rate(value: Any, name: str) -> Any:
+    return value if callable(value) else parameter.within(value, name, 0, parameter.LARGEST)
 
 
 @frozen
@@ -37,14 +43,9 @@ class PoissonProcess(Distribution):
     Range: at most 1e7 expected candidates in a path.
     """
 
-    rate: Any = field(
-        converter=lambda v: v if callable(v) else parameter.within(v, "rate", 0, 1e150),
-        repr=parameter.name_of,
-    )
-    duration: float = field(converter=lambda v: parameter.spread(v, "duration"))
-    bound: float | None = field(
-        default=None, converter=lambda v: v if v is None else parameter.spread(v, "bound")
-    )
+    rate: Any = field(validator=checked(_rate), repr=parameter.name_of)
+    duration: float = field(validator=checked(parameter.spread))
+    bound: float | None = field(default=None, validator=optional(checked(parameter.spread)))
 
     def __attrs_post_init__(self) -> None:
         if callable(self.rate) == (self.bound is None):

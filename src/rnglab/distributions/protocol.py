@@ -86,8 +86,11 @@ class Distribution(Protocol):
     def __neg__(self) -> "Affine":
         return _affine(self, factor=-1)
 
-    __radd__ = __add__
-    __rmul__ = __mul__
+    def __radd__(self, shift: float) -> "Affine":
+        return self + shift
+
+    def __rmul__(self, factor: float) -> "Affine":
+        return self * factor
 
 
 class _LawType(_ProtocolType):

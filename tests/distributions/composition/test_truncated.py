@@ -60,6 +60,9 @@ def test_a_sliver_too_thin_for_a_difference_of_cdfs():
 def test_a_poisson_without_its_zero():
     law = d.Truncated(d.Poisson(2), low=1)
     assert law.mean() == pytest.approx(2 / (1 - math.exp(-2)))
+    assert law.sf(80) == pytest.approx(
+        stats.poisson.sf(80, 2) / (1 - math.exp(-2)), rel=1e-9, abs=0
+    )
     assert (law.pmf(0), law.sample(Replay([0.0]))) == (0, 1)
     assert law.sample(PCG64(1), 3).dtype == np.int64
 
@@ -69,6 +72,17 @@ def test_values_that_are_not_integers():
     assert halves.pmf([0, 0.5, 1, 1.5, 2]) == pytest.approx(np.array([0, 4, 6, 4, 0]) / 14)
     assert halves.mean() == pytest.approx(1)
     assert d.Truncated(d.Discrete([0.5, 7.5, 9], [1 - 2e-30, 1e-30, 1e-30]), 1).mean() == 8.25
+
+
+def test_a_far_tail_with_gaps_between_its_values():
+    thousands, counts = d.Truncated(1000 * d.Poisson(3), 400_000), d.Truncated(d.Poisson(3), 400)
+    assert thousands.mean() == pytest.approx(1000 * counts.mean(), rel=1e-12)
+
+
+def test_a_second_peak_is_not_missed():
+    valley = d.Mixture([d.Poisson(3), d.Poisson(10_000)], [0.9, 0.1])
+    expected = d.Truncated(d.Poisson(10_000), high=7000).mean()
+    assert d.Truncated(valley, 1000, 7000).mean() == pytest.approx(expected)
 
 
 def test_a_law_too_wide_to_tabulate_is_still_sampled():
@@ -91,6 +105,7 @@ def test_cutting_gives_a_cauchy_a_mean_only_if_both_tails_go():
         (d.Normal(), 1, 1, "no probability"),
         (d.Normal(), math.nan, 1, "NaN"),
         (d.Uniform(), 2, 3, "no probability"),
+        (0.3 * d.Poisson(3), 100, INF, "too little to work with"),
         (d.Poisson(3), 1.2, 1.8, "no probability"),
         (d.Mixture([d.Uniform(0, 1), d.Uniform(2, 3)], [0.5, 0.5]), 1.2, 1.8, "no probability"),
     ],

@@ -162,7 +162,8 @@ def test_a_parameter_that_is_not_finite_is_refused(name, bad):
 
 
 @pytest.mark.parametrize(
-    "name", ["Normal", "Gamma", "Erlang", "Polar", "Poisson, wide", "Mixture", "Compound", "Affine"]
+    "name",
+    ["Normal", "Gamma", "Erlang", "Poisson, wide", "Mixture", "MultivariateNormal", "Rejection"],
 )
 def test_memory_stays_near_the_size_of_the_result(name):
     dist, rng = EXAMPLES[name](), PCG64(1)

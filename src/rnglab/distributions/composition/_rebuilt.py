@@ -12,7 +12,8 @@ import numpy as np
 
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._table import Table
-from rnglab.distributions.composition._window import PROBES, Window
+from rnglab.distributions.composition._window import EXTREMES, PROBES, Window
+from rnglab.distributions.composition.affine import Affine
 from rnglab.distributions.discrete import Discrete
 from rnglab.distributions.numeric import Density
 
@@ -33,8 +34,9 @@ def log_weight(law: Any) -> Callable[[Any], Any]:
 
 def as_density(window: Window) -> Density | None:
     """A `Density` with the shape of the pdf in the window, or None if that is 0."""
-    log_pdf, low, high = log_weight(window.law), window.low, window.high
-    marks = window.ppf(PROBES[1:-1]) if window.is_accurate else np.empty(0)
+    log_pdf = log_weight(window.law)
+    low, high = (x if abs(x) < 1e300 else x * math.inf for x in (window.low, window.high))
+    marks = window.ppf(PROBES) if window.is_accurate else np.empty(0)
     levels = log_pdf(np.array([low, high, low / 2 + high / 2, *marks]))
     if (top := levels[np.isfinite(levels)].max(initial=-math.inf)) == -math.inf:
         return None
@@ -53,23 +55,41 @@ def as_table(window: Window) -> Discrete | None:
     levels = log_weight(window.law)(x)
     if (top := levels.max(initial=-math.inf)) == -math.inf:
         return None
-    return Discrete(x, np.exp(levels - top), normalize=True)
+    weights = np.exp(levels - top)
+    return Discrete(x[weights > 0], weights[weights > 0], normalize=True)
+
+
+def on_integers(law: Any) -> bool:
+    """Whether every value of the law is a whole number."""
+    if isinstance(law, Affine) and not (law.shift % 1 == 0 and law._slope % 1 == 0):
+        return False
+    if hasattr(law, "_parts"):
+        return all(map(on_integers, law._parts))
+    if isinstance(law, Table):
+        return all(x % 1 == 0 for x in law.values)
+    return hasattr(law, "pmf") and bool((law.ppf(PROBES) % 1 == 0).all())
 
 
 def _values(window: Window) -> Any:
-    if isinstance(window.law, Table):
-        x = np.unique(window.law.values)
+    law = window.law
+    if isinstance(law, Table):
+        x = np.unique(law.values)
         return x[(window.low <= x) & (x <= window.high)]
-    x = _integers(window)
+    if not on_integers(law):
+        return _atoms(window) if window.is_accurate else None
+    # A composition may have gaps and second peaks. The window's mass shows if any were missed;
+    # where that is not known, look as far as the limit allows.
+    is_blind = hasattr(law, "_parts") and not window.is_accurate
+    x = _integers(window, reach=MOST_INTEGERS // 2 if is_blind else 64)
     if x is None or not window.is_accurate:
         return x
-    return x if math.isclose(window.law.pmf(x).sum(), window.mass, rel_tol=1e-9) else _atoms(window)
+    is_whole = math.isclose(law.pmf(x).sum(), window.mass, rel_tol=1e-10)
+    return x if is_whole else _atoms(window)
 
 
-def _integers(window: Window) -> Any:
+def _integers(window: Window, reach: int) -> Any:
     """The integers around the bulk of the window, out to where their mass is negligible."""
     middle = min(max(window.law.ppf(0.5), window.low), window.high)
-    reach = 64
     while reach <= MOST_INTEGERS // 2 and abs(middle) < 2**53:
         first, last = max(window.low, middle - reach), min(window.high, middle + reach)
         k = np.arange(math.ceil(first), math.floor(last) + 1)
@@ -83,10 +103,10 @@ def _integers(window: Window) -> Any:
 
 def _atoms(window: Window) -> Floats | None:
     """Values of any spacing: ask the ppf about each stretch of probability not yet explained."""
-    x: Floats = np.unique(window.ppf(PROBES))
+    x: Floats = np.unique(window.ppf(EXTREMES))
     while len(x) <= MOST_ATOMS:
         start, end = window.cdf(x[:-1]), window.cdf(np.nextafter(x[1:], -np.inf))
-        more = np.union1d(x, window.ppf(((start + end) / 2)[start < end].clip(*PROBES[[0, -1]])))
+        more = np.union1d(x, window.ppf(((start + end) / 2)[start < end].clip(*EXTREMES)))
         if len(more) == len(x):
             return x
         x = more

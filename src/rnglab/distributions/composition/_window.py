@@ -16,7 +16,8 @@ from rnglab.distributions._laws import isf, quantile, sf, step
 from rnglab.distributions.inversion import ALMOST_ZERO
 from rnglab.generators.protocol import ALMOST_ONE
 
-PROBES = np.array([ALMOST_ZERO, 0.013, 0.31, 0.57, 0.987, ALMOST_ONE])
+PROBES = np.array([0.013, 0.31, 0.57, 0.987])
+EXTREMES = np.array([ALMOST_ZERO, ALMOST_ONE])
 
 
 @frozen
@@ -48,7 +49,7 @@ class Window:
         if not self.mass > max(1e-280, 1e-5 * min(self._start[1], self._end[0])):
             return False
         x = self.ppf(PROBES)
-        if not np.isfinite(x).all():
+        if hasattr(self.law, "pdf") and not np.isfinite(self.ppf(EXTREMES)).all():
             return False
         before, after = self.cdf(np.nextafter(x, -np.inf)), self.cdf(np.nextafter(x, np.inf))
         return bool(((before - 1e-9 <= PROBES) & (after + 1e-9 >= PROBES)).all())

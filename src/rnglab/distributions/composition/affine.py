@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 from attrs import field, frozen
+from attrs.converters import optional
 from numpy.typing import ArrayLike, NDArray
 
 from rnglab import _checks as check
@@ -21,6 +22,7 @@ from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats, as_array, first_unusable, for_arithmetic, plain
 from rnglab.distributions._known import needs
 from rnglab.distributions._laws import floats, isf, quantile, sf
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.protocol import Distribution
 from rnglab.errors import InputError
 from rnglab.generators import Generator
@@ -40,10 +42,10 @@ class Affine(Distribution):
     Range: finite numbers, and a factor other than 0.
     """
 
-    base: Any = field(converter=lambda v: parameter.distribution(v, "base"))
+    base: Any = field(validator=checked(parameter.distribution))
     shift: float = field(default=0, converter=_number)
     factor: float = field(default=1, converter=_number)
-    divisor: float | None = field(default=None, converter=lambda v: v and _number(v))
+    divisor: float | None = field(default=None, converter=optional(_number))
 
     def __attrs_post_init__(self) -> None:
         if self._slope == 0:

@@ -19,6 +19,7 @@ from rnglab import _checks as check
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import NUMERIC, Integers, first_unusable, for_arithmetic
 from rnglab.distributions._known import needs
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.protocol import BLOCK, Distribution
 from rnglab.errors import InputError
 from rnglab.generators import Generator, anticipate
@@ -34,8 +35,8 @@ class Sum(Distribution):
     Range: k from 0 to 1e7.
     """
 
-    term: Any = field(converter=lambda v: parameter.distribution(v, "term"))
-    k: int = field(converter=lambda v: check.integer(v, "k", 0, MOST_TERMS))
+    term: Any = field(validator=checked(parameter.distribution))
+    k: int = field(validator=checked(check.integer, 0, MOST_TERMS))
 
     @property
     def _parts(self) -> tuple[Any, ...]:
@@ -71,8 +72,8 @@ class Compound(Distribution):
     Range: counts are whole numbers from 0 to 1e7.
     """
 
-    count: Any = field(converter=lambda v: parameter.distribution(v, "count"))
-    term: Any = field(converter=lambda v: parameter.distribution(v, "term"))
+    count: Any = field(validator=checked(parameter.distribution))
+    term: Any = field(validator=checked(parameter.distribution))
 
     def __attrs_post_init__(self) -> None:
         if hasattr(self.count, "pdf") or (

@@ -20,6 +20,7 @@ from numpy.typing import NDArray
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import as_array, first_unusable, plain
 from rnglab.distributions._functions import evaluate
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.protocol import Distribution
 from rnglab.errors import InputError
 from rnglab.generators import Generator
@@ -33,10 +34,8 @@ class Transformed(Distribution):
     Range: f must give a finite value for every draw.
     """
 
-    base: Any = field(converter=lambda v: parameter.distribution(v, "base"))
-    f: Callable[..., Any] = field(
-        converter=lambda v: parameter.function(v, "f"), repr=parameter.name_of
-    )
+    base: Any = field(validator=checked(parameter.distribution))
+    f: Callable[..., Any] = field(validator=checked(parameter.function), repr=parameter.name_of)
 
     def draw(self, rng: Generator, n: int) -> NDArray[Any]:
         x = self.base.sample(rng, n)
@@ -58,7 +57,7 @@ class Simulation(Distribution):
     """
 
     fn: Callable[[Generator], Any] = field(
-        converter=lambda v: parameter.function(v, "fn"), repr=parameter.name_of
+        validator=checked(parameter.function), repr=parameter.name_of
     )
 
     def draw(self, rng: Generator, n: int) -> NDArray[Any]:

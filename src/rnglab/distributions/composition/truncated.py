@@ -20,12 +20,11 @@ from rnglab import _checks as check
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._known import known_if, needs
 from rnglab.distributions._laws import inside, quantile
-from rnglab.distributions.composition._rebuilt import as_density, as_table, log_weight
+from rnglab.distributions._parameters import checked
+from rnglab.distributions.composition._rebuilt import as_density, as_table, log_weight, on_integers
 from rnglab.distributions.composition._window import Window
 from rnglab.distributions.discrete import Discrete
-from rnglab.distributions.families._counts import CountLaw
 from rnglab.distributions.inversion import ByInversion, above_zero
-from rnglab.distributions.numeric import MassFunction
 from rnglab.errors import InputError
 
 
@@ -47,12 +46,13 @@ class Truncated(ByInversion):
 
     Method: inversion, from one uniform, through the law's own ppf or isf. Where those run out of
         digits, through a `Density` built from its logpdf. A discrete law becomes a `Discrete`.
-    Range: any interval of positive probability, even one too small for a float.
+    Range: any interval of positive probability. For a law with a logpdf, or a logpmf on the
+        integers, that may be too small for a float.
     """
 
     law: Any = field(converter=_law)
-    low: float = field(default=-math.inf, converter=lambda v: check.real(v, "low"))
-    high: float = field(default=math.inf, converter=lambda v: check.real(v, "high"))
+    low: float = field(default=-math.inf, validator=checked(check.real))
+    high: float = field(default=math.inf, validator=checked(check.real))
 
     def __attrs_post_init__(self) -> None:
         if self.low > self.high:
@@ -100,7 +100,13 @@ class Truncated(ByInversion):
         if isinstance(self._inner, Discrete):
             return self._inner._invert(above_zero(u))
         x = self._inner.ppf(above_zero(u))
-        return np.int64(x) if isinstance(self.law, CountLaw | MassFunction) else x
+        if not np.isfinite(x).all():
+            raise InputError(f"the ppf of {self.law!r:.80} fails far in its tail; cut it closer")
+        return np.int64(x) if self._on_integers else x
+
+    @cached_property
+    def _on_integers(self) -> bool:
+        return on_integers(self.law)
 
     def support(self) -> tuple[float, float]:
         low, high = self._window.low, self._window.high
@@ -114,7 +120,8 @@ class Truncated(ByInversion):
         return self._inner.cdf(x)
 
     def sf(self, x: ArrayLike) -> Any:
-        return self._inner.sf(x)
+        # A table stops where the tail is negligible, and the window does not.
+        return (self._window if self._window.is_accurate else self._inner).sf(x)
 
     def ppf(self, u: ArrayLike) -> Any:
         return quantile(self._inner.ppf, u, *self.support())

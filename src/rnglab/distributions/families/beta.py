@@ -15,6 +15,7 @@ from attrs import field, frozen
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import ContinuousLaw
+from rnglab.distributions._parameters import checked
 from rnglab.distributions._search import confirmed
 from rnglab.distributions._trials import ByTrials, uniform_columns
 from rnglab.distributions.families._special import log_binomial
@@ -31,10 +32,10 @@ class Beta(ContinuousLaw, ByTrials):
     Range: a and b from 1e-9 to 1e9.
     """
 
-    a: float = field(converter=lambda v: parameter.within(v, "a", 1e-9, 1e9))
-    b: float = field(converter=lambda v: parameter.within(v, "b", 1e-9, 1e9))
+    a: float = field(validator=checked(parameter.within, 1e-9, 1e9))
+    b: float = field(validator=checked(parameter.within, 1e-9, 1e9))
 
-    def _accepted(self, rng: Generator, trials: int) -> Floats:
+    def _accepted(self, rng: Generator, trials: int) -> Any:
         if min(self.a, self.b) >= 1:
             u = uniform_columns(rng, trials, 4)
             x, x_accepted = marsaglia_tsang(self.a, *u[:2])

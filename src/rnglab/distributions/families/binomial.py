@@ -14,6 +14,7 @@ from attrs import field, frozen
 
 from rnglab import _checks as check
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.families._counts import CountLaw
 from rnglab.distributions.families._special import log_binomial
 
@@ -26,8 +27,8 @@ class Binomial(CountLaw):
     Range: n from 0 to 1e12; p from 0 to 1.
     """
 
-    n: int = field(converter=lambda v: check.integer(v, "n", 0, 10**12))
-    p: float = field(converter=lambda v: check.probability(v, "p"))
+    n: int = field(validator=checked(check.integer, 0, 10**12))
+    p: float = field(validator=checked(check.probability))
 
     def _logpmf(self, k: Floats) -> Any:
         return log_binomial(k, self.n - k, self.p, 1 - self.p)

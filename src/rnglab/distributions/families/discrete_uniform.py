@@ -18,6 +18,7 @@ from attrs import field, frozen
 from rnglab import _checks as check
 from rnglab.distributions._arrays import Floats, Integers
 from rnglab.distributions._below import many_below
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.families._counts import CountLaw
 from rnglab.errors import InputError
 from rnglab.generators import Generator
@@ -34,8 +35,8 @@ class DiscreteUniform(CountLaw):
     Range: low ≤ high, both within ±2**53.
     """
 
-    low: int = field(converter=lambda v: check.integer(v, "low", -LARGEST, LARGEST))
-    high: int = field(converter=lambda v: check.integer(v, "high", -LARGEST, LARGEST))
+    low: int = field(validator=checked(check.integer, -LARGEST, LARGEST))
+    high: int = field(validator=checked(check.integer, -LARGEST, LARGEST))
 
     def __attrs_post_init__(self) -> None:
         if self.low > self.high:

@@ -20,6 +20,7 @@ from rnglab import _checks as check
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import ContinuousLaw
+from rnglab.distributions._parameters import checked
 from rnglab.distributions._search import confirmed
 from rnglab.distributions._trials import ByTrials, uniform_columns
 from rnglab.distributions.composition.sums import Sum
@@ -64,7 +65,7 @@ class GammaLaw(ContinuousLaw, ByTrials):
     def scale(self) -> float:
         return 1 / self.rate
 
-    def _accepted(self, rng: Generator, trials: int) -> Floats:
+    def _accepted(self, rng: Generator, trials: int) -> Any:
         if self.shape >= 1:
             x, verdict = marsaglia_tsang(self.shape, *uniform_columns(rng, trials, 2))
             return x[verdict] / self.rate
@@ -155,10 +156,9 @@ class ChiSquared(GammaLaw):
     Range: df from 1e-12 to 1e12, whole or not.
     """
 
-    df: float = field(converter=lambda v: checked_shape(v, "df"))
+    df: float = field(validator=checked(checked_shape))
     shape: float = field(init=False, repr=False, eq=False)
     rate: float = field(default=0.5, init=False, repr=False, eq=False)
 
-    @shape.default
-    def _shape(self) -> float:
-        return self.df / 2
+    def __attrs_post_init__(self) -> None:
+        object.__setattr__(self, "shape", self.df / 2)

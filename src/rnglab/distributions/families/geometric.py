@@ -18,6 +18,7 @@ from attrs import field, frozen
 from rnglab import _checks as check
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.families._counts import CountLaw
 from rnglab.distributions.families._special import log_binomial
 from rnglab.errors import InputError
@@ -31,8 +32,8 @@ class NegativeBinomial(CountLaw):
     Range: r from 1e-12 to 1e12, whole or not; p from 1e-12 to 1; a mean of at most 1e12.
     """
 
-    r: float = field(converter=lambda v: parameter.within(v, "r", 1e-12, 1e12))
-    p: float = field(converter=lambda v: parameter.within(check.probability(v, "p"), "p", 1e-12, 1))
+    r: float = field(validator=checked(parameter.within, 1e-12, 1e12))
+    p: float = field(validator=[checked(check.probability), checked(parameter.within, 1e-12, 1)])
 
     def __attrs_post_init__(self) -> None:
         if self.mean() > 1e12:

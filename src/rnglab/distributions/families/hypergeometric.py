@@ -16,6 +16,7 @@ from attrs import field, frozen
 
 from rnglab import _checks as check
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions._parameters import checked
 from rnglab.distributions._table import running_total
 from rnglab.distributions.families._counts import CountLaw
 from rnglab.distributions.families._special import log_binomial
@@ -30,9 +31,9 @@ class Hypergeometric(CountLaw):
     Range: good and bad from 0 to 1e9; draws from 0 to their sum.
     """
 
-    good: int = field(converter=lambda v: check.integer(v, "good", 0, 10**9))
-    bad: int = field(converter=lambda v: check.integer(v, "bad", 0, 10**9))
-    draws: int = field(converter=lambda v: check.integer(v, "draws", 0))
+    good: int = field(validator=checked(check.integer, 0, 10**9))
+    bad: int = field(validator=checked(check.integer, 0, 10**9))
+    draws: int = field(validator=checked(check.integer, 0))
 
     def __attrs_post_init__(self) -> None:
         if self.draws > self.good + self.bad:

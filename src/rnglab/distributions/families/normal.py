@@ -10,6 +10,7 @@ array([10.        , 15.87989195])
 """
 
 import math
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from attrs import field, frozen
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import ContinuousLaw
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.families._normal_quantile import normal_quantile
 from rnglab.distributions.inversion import InvertedLaw, above_zero
 
@@ -27,10 +29,8 @@ from rnglab.distributions.inversion import InvertedLaw, above_zero
 class NormalLaw(ContinuousLaw):
     """The mathematics that `Normal` shares with its rival methods."""
 
-    mu: float = field(default=0.0, converter=lambda v: parameter.location(v, "mu"))
-    sigma: float = field(
-        default=1.0, converter=lambda v: parameter.spread(v, "sigma"), kw_only=True
-    )
+    mu: float = field(default=0.0, validator=checked(parameter.location))
+    sigma: float = field(default=1.0, validator=checked(parameter.spread), kw_only=True)
 
     def _ppf(self, u: Floats) -> Any:
         return self.mu + self.sigma * normal_quantile(u)
@@ -77,14 +77,11 @@ class LogNormal(InvertedLaw):
     Range: mu within ±250; sigma from 1e-150 to 50.
     """
 
-    mu: float = field(default=0.0, converter=lambda v: parameter.within(v, "mu", -250, 250))
-    sigma: float = field(
-        default=1.0, converter=lambda v: parameter.within(v, "sigma", 1e-150, 50), kw_only=True
-    )
-    _log: Normal = field(init=False, repr=False, eq=False)
+    mu: float = field(default=0.0, validator=checked(parameter.within, -250, 250))
+    sigma: float = field(default=1.0, validator=checked(parameter.within, 1e-150, 50), kw_only=True)
 
-    @_log.default
-    def _(self) -> Normal:
+    @cached_property
+    def _log(self) -> Normal:
         return Normal(self.mu, sigma=self.sigma)
 
     def _invert(self, u: Any) -> Any:

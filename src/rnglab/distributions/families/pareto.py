@@ -15,6 +15,7 @@ from attrs import field, frozen
 
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.inversion import InvertedLaw
 from rnglab.errors import InputError
 from rnglab.generators.protocol import ALMOST_ONE
@@ -29,8 +30,8 @@ class Pareto(InvertedLaw):
         overflows, which is 0.052 if minimum is 1.
     """
 
-    shape: float = field(converter=lambda v: parameter.within(v, "shape", 1e-12, 1e12))
-    minimum: float = field(default=1.0, converter=lambda v: parameter.spread(v, "minimum"))
+    shape: float = field(validator=checked(parameter.within, 1e-12, 1e12))
+    minimum: float = field(default=1.0, validator=checked(parameter.spread))
 
     def __attrs_post_init__(self) -> None:
         if self.ppf(ALMOST_ONE) == math.inf:

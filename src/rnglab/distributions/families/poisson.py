@@ -17,6 +17,7 @@ from attrs import field, frozen
 
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.families._counts import CountLaw
 from rnglab.distributions.families._special import gamma_above, gamma_below, log_poisson
 
@@ -29,7 +30,7 @@ class Poisson(CountLaw):
     Range: rate from 0 to 1e15.
     """
 
-    rate: float = field(converter=lambda v: parameter.within(v, "rate", 0, 1e15))
+    rate: float = field(validator=checked(parameter.within, 0, 1e15))
 
     def _logpmf(self, k: Floats) -> Any:
         return log_poisson(k, self.rate)

@@ -18,6 +18,7 @@ from attrs import field, frozen
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import ContinuousLaw
+from rnglab.distributions._parameters import checked
 from rnglab.distributions._search import confirmed
 from rnglab.distributions._trials import uniform_columns
 from rnglab.distributions.protocol import Distribution
@@ -32,7 +33,7 @@ class StudentT(ContinuousLaw, Distribution):
     Range: df from 0.125 to 1e12, whole or not. With less, a draw could overflow.
     """
 
-    df: float = field(converter=lambda v: parameter.within(v, "df", 0.125, 1e12))
+    df: float = field(validator=checked(parameter.within, 0.125, 1e12))
 
     def draw(self, rng: Generator, n: int) -> Floats:
         u, v = uniform_columns(rng, n, 2)

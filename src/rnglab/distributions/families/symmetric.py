@@ -16,6 +16,7 @@ from attrs import field, frozen
 
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.inversion import InvertedLaw
 
 
@@ -23,8 +24,8 @@ from rnglab.distributions.inversion import InvertedLaw
 class _Symmetric(InvertedLaw):
     """Moves and stretches a standard law that is symmetric about 0."""
 
-    loc: float = field(default=0.0, converter=lambda v: parameter.location(v, "loc"))
-    scale: float = field(default=1.0, converter=lambda v: parameter.spread(v, "scale"))
+    loc: float = field(default=0.0, validator=checked(parameter.location))
+    scale: float = field(default=1.0, validator=checked(parameter.spread))
 
     @abstractmethod
     def _standard_ppf(self, u: Floats) -> Any: ...

@@ -15,6 +15,7 @@ from attrs import field, frozen
 
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.inversion import InvertedLaw
 from rnglab.errors import InputError
 
@@ -27,9 +28,9 @@ class Triangular(InvertedLaw):
     Range: low ≤ mode ≤ high and low < high, all within ±1e150.
     """
 
-    low: float = field(converter=lambda v: parameter.location(v, "low"))
-    mode: float = field(converter=lambda v: parameter.location(v, "mode"))
-    high: float = field(converter=lambda v: parameter.location(v, "high"))
+    low: float = field(validator=checked(parameter.location))
+    mode: float = field(validator=checked(parameter.location))
+    high: float = field(validator=checked(parameter.location))
 
     def __attrs_post_init__(self) -> None:
         if not self.low <= self.mode <= self.high:

@@ -12,6 +12,7 @@ from attrs import field, frozen
 
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.inversion import InvertedLaw
 
 
@@ -23,8 +24,8 @@ class Uniform(InvertedLaw):
     Range: low < high, both within ±1e150.
     """
 
-    low: float = field(default=0.0, converter=lambda v: parameter.location(v, "low"))
-    high: float = field(default=1.0, converter=lambda v: parameter.location(v, "high"))
+    low: float = field(default=0.0, validator=checked(parameter.location))
+    high: float = field(default=1.0, validator=checked(parameter.location))
 
     def __attrs_post_init__(self) -> None:
         parameter.ordered(self.low, self.high)

@@ -16,6 +16,7 @@ from attrs import field, frozen
 
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions._parameters import checked
 from rnglab.distributions.inversion import InvertedLaw
 
 
@@ -27,8 +28,8 @@ class Weibull(InvertedLaw):
     Range: shape from 0.02 to 1e4; scale from 1e-150 to 1e150.
     """
 
-    shape: float = field(converter=lambda v: parameter.within(v, "shape", 0.02, 1e4))
-    scale: float = field(default=1.0, converter=lambda v: parameter.spread(v, "scale"))
+    shape: float = field(validator=checked(parameter.within, 0.02, 1e4))
+    scale: float = field(default=1.0, validator=checked(parameter.spread))
 
     def _ppf(self, u: Floats) -> Any:
         return self.scale * np.power(-np.log1p(-u), 1 / self.shape)

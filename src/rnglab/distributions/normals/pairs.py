@@ -38,7 +38,8 @@ class BoxMuller(NormalLaw, Distribution):
         u, v = uniform_columns(rng, (n + 1) // 2, 2)
         angle, radius = 2 * math.pi * u, np.sqrt(-2 * np.log1p(-v))
         points = np.column_stack((radius * np.cos(angle), radius * np.sin(angle)))
-        return self.mu + self.sigma * points.ravel()[:n]
+        z: Floats = points.ravel()[:n]
+        return self.mu + self.sigma * z
 
 
 @parameter.asks(parameter.DEVIATION_OR_VARIANCE, after=1)

@@ -42,7 +42,7 @@ class Ziggurat(NormalLaw, ByTrials):
     Range: that of `Normal`.
     """
 
-    def _accepted(self, rng: Generator, trials: int) -> Floats:
+    def _accepted(self, rng: Generator, trials: int) -> Any:
         z, verdict = _trial(*uniform_columns(rng, trials, 2))
         return self.mu + self.sigma * z[verdict]
 
