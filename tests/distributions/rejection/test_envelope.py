@@ -217,4 +217,13 @@ def test_it_is_a_value_that_sampling_does_not_change(pdf, proposal):
     values = sampler.sample(PCG64(seed=1), 20)
     assert (twin, hash(twin), twin.acceptance) == (sampler, hash(sampler), sampler.acceptance)
     assert twin.sample(PCG64(seed=1), 20).tolist() == values.tolist()
-    assert sampler.pdf([0, 2]) == pytest.approx([pdf(0), pdf(2)])
+    assert sampler.target([0, 2]) == pytest.approx([pdf(0), pdf(2)])
+
+
+def test_its_pdf_or_pmf_is_that_of_the_draws_whatever_the_targets_area():
+    continuous = Rejection(bell, d.Cauchy())
+    assert (2 * continuous).pdf(1) == pytest.approx(stats.norm(0, 2).pdf(1))
+    discrete = Rejection(lambda k: 7 * poisson(k), d.Geometric(0.2))
+    assert discrete.pmf([-1, 2, 2.5]) == pytest.approx(stats.poisson(4).pmf([-1, 2, 2.5]))
+    assert not hasattr(continuous, "pmf")
+    assert not hasattr(discrete, "pdf")
