@@ -25,7 +25,8 @@ def check_cycle_from(work):
 def check_cycles(work):
     """CYCLES_A, CYCLES_B and CYCLES_C"""
     for part, (a, c, m) in {"A": (9, 3, 11), "B": (8, 3, 11), "C": (8, 2, 12)}.items():
-        seen = sorted(map(from_smallest, answer(work, f"CYCLES_{part}")))
+        written = answer(work, f"CYCLES_{part}")
+        seen = sorted([x] if isinstance(x, int) else from_smallest(x) for x in written)  # (1) is 1
         expected = [list(cycle.states) for cycle in cycles(LCG(a=a, c=c, m=m))]
         likely = "Try every seed. A state that maps to itself is a cycle too."
         expect_equal(seen, expected, f"CYCLES_{part}", likely=likely)

@@ -72,4 +72,6 @@ def work(page: Page, rng: Generator) -> None:
         figure above shows those.
     """)
     page.code(with_rnglab)
-    page.result("p(4), by estimate_pmf", with_rnglab(rng)[4], exact=law.pmf(4))
+    estimates = with_rnglab(rng)
+    x = min(estimates, key=lambda x: abs(x - 4))  # a stuck generator may never give 4 itself
+    page.result(f"p({x}), by estimate_pmf", estimates[x], exact=law.pmf(x))

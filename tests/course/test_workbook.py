@@ -40,7 +40,7 @@ def test_a_file_passes_however_windows_saved_it(marked, encoding):
         ("import os\nos._exit(0)\n", "Python itself stopped"),
         ("def roll(rng):\n    n = 0\n    while True: n += 1\n", "line 3"),
         ("def throw(rng): ...\n", "no longer defines `roll`"),
-        ("def roll(): ...\n", "Compare your function's parameters"),
+        ("def roll(): ...\n", "Compare its form with the starter's"),
         ("import random\ndef roll(rng):\n    return random.randint(1, 6)\n", "never draws from"),
     ],
 )
@@ -62,6 +62,13 @@ def test_what_a_file_prints_is_kept_short_and_out_of_the_marks(marked, capfd):
     assert result.status is Status.PASSED
     assert result.printed == "hello" * 100
     assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize(
+    ("answer", "advice"), [("'3.5'", "Quotes make it text"), ("3.45", "keep more digits")]
+)
+def test_a_slip_of_notation_is_named_as_one(marked, answer, advice):
+    assert advice in marked(RIGHT.replace("3.5", answer)).parts[1].message
 
 
 def test_half_an_answer_is_in_progress(marked):

@@ -17,6 +17,7 @@ COURSE = {exercise.number: exercise for exercise in load_course()}
 
 # Right answers that look nothing like ours.
 OTHER_WAYS = [
+    (2, "SEEDS_TO_10 = ", "CYCLES_C = [(6, 2), (10)]\nSEEDS_TO_10 = "),
     (3, "i = int(live * rng.uniform())", "i = rng.below(live)"),
     (3, "i = int(live * rng.uniform())", "i = int(live * math.sqrt(rng.uniform() ** 2))"),
     (4, "u = rng.uniform()", "u = 1 - rng.uniform()"),

@@ -120,6 +120,7 @@ WRONG_ANSWERS = {
         ("math.sqrt(variance) *", "variance *", "variance"),
         ("r = math.sqrt(-2", "r = (-2", r"Take the root of R\^2"),
         ("theta = 2 * math.pi", "theta = math.pi", "all the way round"),
+        ("SHARE = math", "SHARE = 100 * math", "not a percentage"),
     ],
     27: [
         ("0 < s < 1", "s < 1", "the centre, where S = 0"),

@@ -48,7 +48,7 @@ def expect_equal(
     if _matches(seen, expected, tolerance):
         return
     known = [why for why, wrong in (mistakes or {}).items() if _matches(seen, wrong, tolerance)]
-    why = "Is a `return` missing?" if seen is None else known[0] if known else likely
+    why = known[0] if known else _slip(seen, expected, tolerance) or likely
     raise Mistake(f"{what} is {_brief(seen)}; expected {_brief(expected)}. {why}".strip())
 
 
@@ -145,6 +145,23 @@ def expect_uniforms(sampler: Sampler, count: int, method: str) -> None:
             f"rng for each value. Starting from u = {first}, yours takes {used}. Call "
             "rng.uniform() once for each, keep the value in a variable, and use no other source."
         )
+
+
+def _slip(seen: Any, expected: Any, tolerance: float) -> str:
+    """A mistake of Python or of notation, for which advice on the mathematics would mislead."""
+    if seen is None:
+        return "Is a `return` missing?"
+    if isinstance(seen, str) and not isinstance(expected, str):
+        return "Quotes make it text; leave them out."
+    if (
+        isinstance(expected, float)
+        and 0 < expected < 1
+        and _matches(seen, 100 * expected, tolerance)
+    ):
+        return "Give a share between 0 and 1, not a percentage."
+    if isinstance(expected, float) and _matches(seen, expected, min(0.02, 1e7 * tolerance)):
+        return "That is close; keep more digits."
+    return ""
 
 
 def _sentence(text: str) -> str:

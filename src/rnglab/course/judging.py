@@ -17,6 +17,10 @@ from rnglab.course.expectations import Mistake
 from rnglab.errors import InputError
 
 Check = Callable[[Any], None]
+OTHER_SHAPE = (
+    "The check could not use your work. Compare its form with the starter's: the parameters, "
+    "and whether a number, a pair or a list is asked for."
+)
 
 
 class Status(StrEnum):
@@ -75,5 +79,5 @@ def judge(label: str, check: Check, work: Work, path: Path) -> Part:
 def _explain(error: BaseException, path: Path) -> str:
     lines = [describe_error(error, path), *getattr(error, "__notes__", [])]
     if line_of(error, path) is None and isinstance(error, TypeError | AttributeError | LookupError):
-        lines.append("Compare your function's parameters and what it returns with the starter's.")
+        lines.append(OTHER_SHAPE)
     return "\n".join(lines)
