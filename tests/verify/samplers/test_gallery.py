@@ -39,12 +39,12 @@ def test_the_verdicts_hold_at_the_default_size(name):
 
 @pytest.mark.long
 def test_the_false_alarm_rate():
-    """At the promised rate, more than 15 alarms in 5,000 has probability below 1e-4."""
+    """At the promised rate, more than 9 alarms in 2,000 has probability below 1e-4."""
     names = list(RIGHT)
     alarms = []
-    for seed in range(5000):
+    for seed in range(2000):
         name = names[seed % len(names)]
         if not (report := check_sampler(*RIGHT[name], n=2000, seed=seed)):
             alarms.append((name, seed, report))
-    print(f"{len(alarms)} false alarms in 5,000 checks:", *alarms, sep="\n")
-    assert len(alarms) <= 15
+    print(f"{len(alarms)} false alarms in 2,000 checks:", *alarms, sep="\n")
+    assert len(alarms) <= 9

@@ -27,14 +27,15 @@ from rnglab.verify._sampler import Sampler, as_function, global_randomness
 from rnglab.verify.samplers.calls import Run, Subject, worded
 from rnglab.verify.samplers.diagnosis import diagnose, general_advice
 from rnglab.verify.samplers.edges import Prober
-from rnglab.verify.samplers.fit import misfit
+from rnglab.verify.samplers.fit import Misfit, misfit
 from rnglab.verify.samplers.independence import dependence
 from rnglab.verify.samplers.report import Finding, SamplerReport
 from rnglab.verify.samplers.sweep import grid, sweep_misfit, telling_input
+from rnglab.verify.samplers.table import Floats
 from rnglab.verify.samplers.target import as_target
 
 DEFAULT_N = 100_000
-MAX_N = 10_000_000
+MAX_N = 2_000_000
 REPLAYED = 64  # calls that are made twice, to see whether the uniforms decide the values
 USE_RNG = "take every random number from the rng that is passed in, and make no generator inside"
 
@@ -70,40 +71,47 @@ def _findings(subject: Subject, run: Run) -> list[Finding]:
     if run.draws == {0} and not run.fault and len(subject.target.cuts) > 1:
         return [Finding("rng", "the sampler never draws from rng", hint=USE_RNG)]
     irregular = _irregularity(subject, run)
+    swept, sweep_fault = (None, None) if irregular else _sweep(subject, run)
+    fault = run.fault or sweep_fault
     prober = Prober(subject, limit=5000 + round(20 * (run.lines + min(run.draws, default=0))))
-
-    swept = None
-    if run.draws == {1} and run.finished and not irregular:
-        sweep = subject.run(len(run.values), grid(len(run.values), subject.seed))
-        if sweep.finished and sweep.draws == {1} and not np.isnan(sweep.values).any():
-            swept = sweep.values
-        if sweep.draws <= {1}:
-            run = evolve(run, fault=run.fault or sweep.fault)
-
     if irregular:
-        findings = [irregular, *([worded(run.fault)] if run.fault else [])]
+        findings = [irregular, worded(fault)] if fault else [irregular]
     else:
-        findings = [prober.simplest(run.fault)] if run.fault else prober.hunt()
-    if not run.finished or np.isnan(run.values).any():
+        findings = [prober.simplest(fault)] if fault else prober.hunt()
+    x, target = run.values, subject.target
+    if not run.finished or np.isnan(x).any():
         return findings
 
-    x, target = run.values, subject.target
-    wrong = misfit(x, target) or (sweep_misfit(swept, target) if swept is not None else None)
-    if wrong and run.fault and run.fault.kind == "support":
+    wrong = misfit(x, target) or (None if swept is None else sweep_misfit(swept, target))
+    if wrong and fault and fault.kind == "support":
         # The impossible value is evidence enough, but the rest of the values may explain it.
-        hint = diagnose(x, swept, target)
-        findings[-1] = evolve(findings[-1], hint=hint or findings[-1].hint)
+        findings[-1] = evolve(findings[-1], hint=diagnose(x, swept, target) or fault.hint)
     elif wrong:
-        hint = diagnose(x, swept, target) or general_advice(run.draws, target)
-        finding = Finding("fit", str(wrong), hint=hint)
-        if swept is not None and (telling := telling_input(subject, swept)):
-            u, words = telling
-            finding = evolve(finding, message=f"{wrong}; {words}", uniforms=(u,))
-        findings.append(finding)
+        findings.append(_explained(wrong, subject, run, swept))
     if sign := dependence(x):
         hint = "is a value, a uniform or a list carried over from one call to the next?"
         findings.append(Finding("independence", sign, hint=hint))
     return findings
+
+
+def _sweep(subject: Subject, run: Run) -> tuple[Floats | None, Finding | None]:
+    """If each value takes one uniform: the values along a grid, and any fault met there."""
+    if run.draws != {1} or not run.finished:
+        return None, None
+    n = len(run.values)
+    sweep = subject.run(n, grid(n, subject.seed))
+    if not sweep.draws <= {1}:
+        return None, None  # a rare second uniform was taken, and it was not independent
+    usable = sweep.finished and not np.isnan(sweep.values).any()
+    return sweep.values if usable else None, sweep.fault
+
+
+def _explained(wrong: Misfit, subject: Subject, run: Run, swept: Floats | None) -> Finding:
+    hint = diagnose(run.values, swept, subject.target) or general_advice(run.draws, subject.target)
+    if swept is not None and (telling := telling_input(subject, swept)):
+        u, words = telling
+        return Finding("fit", f"{wrong}; {words}", hint=hint, uniforms=(u,))
+    return Finding("fit", str(wrong), hint=hint)
 
 
 def _irregularity(subject: Subject, run: Run) -> Finding | None:
