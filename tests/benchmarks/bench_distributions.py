@@ -24,6 +24,17 @@ def rival(dist, target=None):
     return Case(name, sampling(dist), PEER.standard_normal, "NumPy", target)
 
 
+def single(dist, peer):
+    """A thousandth as many calls as n, so that the table's nanoseconds read as microseconds."""
+    rng = PCG64(seed=1)
+
+    def repeated(call):
+        return lambda n: [call() for _ in range(n // 1000)]
+
+    name = f"one {type(dist).__name__} (times in µs; at most 5)"
+    return Case(name, repeated(lambda: dist.sample(rng)), repeated(peer), "NumPy")
+
+
 CASES = [
     family("Exponential", ours.Exponential(rate=1), lambda n: PEER.exponential(1, n)),
     family("Normal", ours.Normal(), lambda n: PEER.normal(0, 1, n)),
@@ -42,4 +53,8 @@ CASES = [
     rival(ours.Polar(), target=1.0),
     rival(ours.Ziggurat()),
     rival(ours.BoxMuller()),
+    single(ours.Exponential(rate=1), PEER.exponential),
+    single(ours.Normal(), PEER.normal),
+    single(ours.Cauchy(), PEER.standard_cauchy),
+    single(ours.Poisson(4), lambda: PEER.poisson(4)),
 ]

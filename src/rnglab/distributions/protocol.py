@@ -54,14 +54,7 @@ class Distribution(Protocol):
         return self._draw_many(rng, n)
 
     def _draw_many(self, rng: Generator, n: int) -> NDArray[Any]:
-        first = self.draw(rng, min(n, BLOCK))
-        if n <= BLOCK:
-            return first
-        values = np.empty((n, *first.shape[1:]), first.dtype)
-        values[:BLOCK] = first
-        for start in range(BLOCK, n, BLOCK):
-            values = store(values, start, self.draw(rng, min(BLOCK, n - start)))
-        return values
+        return in_blocks(self, rng, n, BLOCK)
 
     def _draw_one(self, rng: Generator) -> Any:
         return plain(self.draw(rng, 1)[0])
@@ -110,6 +103,18 @@ class Law(Protocol, metaclass=_LawType):
     def mean(self) -> float: ...
     def var(self) -> float: ...
     def support(self) -> tuple[float, float]: ...
+
+
+def in_blocks(dist: Distribution, rng: Generator, n: int, size: int) -> NDArray[Any]:
+    """n values, drawn `size` at a time so that the scratch arrays stay small."""
+    first = dist.draw(rng, min(n, size))
+    if n <= size:
+        return first
+    values = np.empty((n, *first.shape[1:]), first.dtype)
+    values[:size] = first
+    for start in range(size, n, size):
+        values = store(values, start, dist.draw(rng, min(size, n - start)))
+    return values
 
 
 def checked_generator(rng: Generator) -> Generator:

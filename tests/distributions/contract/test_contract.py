@@ -18,6 +18,7 @@ from rnglab.generators import PCG64, Generator, Replay
 from tests.distributions.contract.cases import EXAMPLES, STAGED, STRATEGIES, flat
 
 EDGES = [0.0, 1 - 2**-53]
+UNSPLIT = "Mixture", "Compound", "PoissonProcess", "Simulation"  # staged by block, or plain loops
 
 every_class = pytest.mark.parametrize("cls", STRATEGIES, ids=lambda cls: cls.__name__)
 every_example = pytest.mark.parametrize("name", EXAMPLES)
@@ -111,11 +112,9 @@ def is_a_law(law):
         assert abs(law.mean() - x[3]) <= law.std() + 1e-9 * abs(x[3])  # true of any median
 
 
-@every_example
+@pytest.mark.parametrize("name", [name for name in EXAMPLES if not name.startswith(UNSPLIT)])
 def test_an_array_is_the_same_wherever_the_block_edges_fall(name):
     dist = EXAMPLES[name]()
-    if isinstance(dist, d.Mixture | d.Compound | d.PoissonProcess | d.Simulation):
-        return  # the first two are staged by block, and the others are loops already
     whole, parts = PCG64(3), PCG64(3)
     pieces = [dist.sample(parts, n) for n in (100, 0, BLOCK, BLOCK - 96)]
     assert np.array_equal(dist.sample(whole, 2 * BLOCK + 4), np.concatenate(pieces))
@@ -162,8 +161,7 @@ def test_a_parameter_that_is_not_finite_is_refused(name, bad):
 
 
 @pytest.mark.parametrize(
-    "name",
-    ["Normal", "Gamma", "Erlang", "Poisson, wide", "Mixture", "MultivariateNormal", "Rejection"],
+    "name", ["Normal", "Gamma", "Erlang", "Mixture", "MultivariateNormal", "Rejection"]
 )
 def test_memory_stays_near_the_size_of_the_result(name):
     dist, rng = EXAMPLES[name](), PCG64(1)

@@ -84,11 +84,14 @@ class CountLaw(Formulas, ByInversion):
         if (tabulated := self._table) is not None:
             first, table = tabulated
             return first + table.find(u)
+        return self._invert_by_formula(u)
+
+    def _invert_by_formula(self, u: Any) -> Any:
         x, doubt = self._approximate(u)
         if isinstance(u, float):
             if (k := math.ceil(x - doubt)) == math.ceil(x + doubt):
                 return k
-            return self._invert(np.array([u]))[0]
+            return self._invert_by_formula(np.array([u]))[0]
         low, high = np.ceil(np.clip([x - doubt, x + doubt], *self._ends)).astype(np.int64)
         i = np.flatnonzero(low < high)
         high[i] = smallest_integer(lambda k: self.cdf(k) >= u[i], low[i], high[i])
@@ -100,9 +103,13 @@ class CountLaw(Formulas, ByInversion):
         This is the normal quantile, corrected for skewness (Cornish and Fisher) and by ½ for
         continuity. The doubt is several times the next term of their series.
         """
-        z, sigma, lean = normal_quantile(u), self.std(), self._lean()
-        x = self.mean() + sigma * z + lean * (z * z - 1) / 6 - 0.5
+        z, (mean, sigma, lean) = normal_quantile(u), self._outline
+        x = mean + sigma * z + lean * (z * z - 1) / 6 - 0.5
         return x, (1 + lean * lean) * (1 + z * z * abs(z)) / (4 * sigma) + 1e-15 * abs(x)
+
+    @cached_property
+    def _outline(self) -> tuple[float, float, float]:
+        return self.mean(), self.std(), self._lean()
 
     @cached_property
     def _table(self) -> tuple[int, GuideTable] | None:
