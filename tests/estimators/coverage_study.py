@@ -93,6 +93,8 @@ TABLES = {
         Row("student", "10 normals", mean(NORMAL, 10), 0),
         Row("normal", "10 normals", mean(NORMAL, 10, method="normal"), 0, False),
         Row("hall", "10 normals", mean(NORMAL, 10, method="hall"), 0, False),
+        Row("student", "10 exponentials", mean(EXPONENTIAL, 10), 1, False),
+        Row("student", "30 exponentials", mean(EXPONENTIAL, 30), 1, False),
         Row("student", "30 lognormals", mean(LOGNORMAL, 30), ROOT_E, False),
         Row("normal", "30 lognormals", mean(LOGNORMAL, 30, method="normal"), ROOT_E, False),
         Row("hall", "30 lognormals", mean(LOGNORMAL, 30, method="hall"), ROOT_E, False),

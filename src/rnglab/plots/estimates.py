@@ -79,6 +79,8 @@ def plot_coverage(result: Coverage, ax: Axes | None = None, *, most: int = 100) 
     ax.axvline(result.truth, color=GREY, linestyle="--", label="true value")
     ax.yaxis.set_major_locator(MaxNLocator(integer=True))
     ax.set(xlabel=_named(shown[0].level), ylabel="run", ymargin=0.02)
+    left, right = ax.get_xlim()
+    ax.set_xlim(left, right + (right - left) / 4)  # room for the legend
     ax.set_title(f"{result.share.value:.1%} of {result.share.n:,} intervals cover", fontsize=10)
     legend(ax)
     return ax
