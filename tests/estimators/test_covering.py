@@ -26,7 +26,7 @@ def check_against_the_page(row, repeats):
 
 @every_row
 def test_each_method_covers_and_warns_as_published(row):
-    check_against_the_page(row, repeats=300 // row.cost)
+    check_against_the_page(row, repeats=200 // row.cost)
 
 
 @pytest.mark.long

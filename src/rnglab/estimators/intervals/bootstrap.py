@@ -87,7 +87,7 @@ def _bias(again: Floats, value: float) -> float:
 def _influences(of: Callable[[Floats], float], x: Floats, value: float) -> Floats:
     """The jackknife: how far the statistic falls when each value, or group, is left out."""
     k = min(len(x), JACKKNIFE_GROUPS)
-    return value - np.array([of(np.delete(x, slice(i, None, k), axis=0)) for i in range(k)])
+    return np.array([value - of(np.delete(x, slice(i, None, k), axis=0)) for i in range(k)])
 
 
 def _finite_statistic(statistic: Callable[[Floats], float], sample: Floats) -> float:
