@@ -21,7 +21,7 @@ def test_solve_writes_a_report_that_needs_nothing_else(cli, course):
     assert run.status == 0
     assert "Rolling a die" in run.out
     page = Path("rnglab-report.html").read_text(encoding="utf-8")
-    for part in ('href="#exercise-1"', "<math", '<img src="data:image/svg', "<table>", "roll"):
+    for part in ('href="#exercise-1"', "<math", '<img src="data:image/svg', "<table", "roll"):
         assert part in page
     assert "://" not in page
     assert "<script" not in page

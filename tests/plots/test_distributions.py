@@ -9,7 +9,7 @@ from matplotlib import pyplot
 from matplotlib.figure import Figure
 from scipy import stats
 
-from rnglab.distributions import Cauchy, Discrete, Normal, Rejection
+from rnglab.distributions import Cauchy, Discrete, Normal, Rejection, Uniform
 from rnglab.errors import InputError
 from rnglab.generators import PCG64
 from rnglab.plots import plot_cdf, plot_envelope, plot_histogram, plot_inversion, plot_quantiles
@@ -113,6 +113,14 @@ def test_accepted_points_lie_under_the_target_and_the_rest_above(ax):
     assert (high > stats.norm.pdf(y)).all()
     x, envelope = line(ax, "envelope")
     assert envelope == pytest.approx(1.520347 * stats.cauchy.pdf(x), rel=1e-5)
+
+
+@pytest.mark.parametrize("proposal", [Uniform(0, 5), STEPS])
+def test_the_target_is_drawn_as_given_and_not_normalised(proposal, ax):
+    rejection = Rejection(lambda x: 7 * x, proposal=proposal, support=(0, 5))
+    plot_envelope(rejection, rejection.trials(PCG64(1), 300), ax)
+    x, target = line(ax, "target")
+    assert target == pytest.approx(np.where((x >= 0) & (x <= 5), 7 * x, 0))
 
 
 @pytest.mark.parametrize(

@@ -146,7 +146,7 @@ def plot_envelope(rejection: Any, trials: Any, ax: Axes | None = None) -> Axes:
     ax.plot(
         at, rejection.bound * g, color=GREY, label=f"envelope {rejection.bound:.5g} g(x)", **line
     )
-    ax.plot(at, evaluate(rejection.pdf, at), color="black", label="target f(x)", **line)
+    ax.plot(at, rejection.target(at), color="black", label="target f(x)", **line)
     ax.set(xlabel="x", ylabel="height", xlim=(left, right), ylim=(0, None))
     view.note_hidden(ax, x, left, right)
     legend(ax)

@@ -12,6 +12,7 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
+from rnglab._tables import html_table
 from rnglab.course.markup import as_html
 from rnglab.course.page import Block, Code, Figure, Results, Table, Text
 from rnglab.course.solving import Solution, verdict
@@ -84,11 +85,7 @@ def _block(block: Block) -> str:
 
 
 def _table(table: Table, kind: str) -> str:
-    def row(cells: Sequence[str], tag: str) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-    head, body = row(table.headers, "th"), "\n".join(row(cells, "td") for cells in table.rows)
-    return f'<div class="{kind}"><table><thead>{head}</thead><tbody>{body}</tbody></table></div>'
+    return f'<div class="{kind}">{html_table(table.headers, table.rows)}</div>'
 
 
 def _figure(figure: Figure) -> str:

@@ -1,12 +1,13 @@
 """The steps of a trace, as data and as the table that homework asks for."""
 
-import html
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from attrs import field, frozen
 from numpy.typing import NDArray
+
+from rnglab._tables import html_table, text_table
 
 MOST_SHOWN = 200  # rows, when a trace is displayed
 
@@ -64,28 +65,18 @@ class Trace:
         }
         return {name: cells for name, cells in columns.items() if any(cells) or name == "step"}
 
-    def _shown(self) -> tuple[list[tuple[str, ...]], str]:
-        """The headings and the first rows, and a remark on those left out."""
-        columns = [[name, *cells] for name, cells in self._columns(self.steps[:MOST_SHOWN]).items()]
-        hidden = len(self) - MOST_SHOWN
-        remark = f"... and {hidden:,} more steps, which .rows holds" if hidden > 0 else ""
-        return list(zip(*columns, strict=True)), remark
+    def _shown(self) -> tuple[list[str], list[tuple[str, ...]], list[str]]:
+        """The headings, the first rows, and a remark on any left out."""
+        columns, hidden = self._columns(self.steps[:MOST_SHOWN]), len(self) - MOST_SHOWN
+        remarks = [f"... and {hidden:,} more steps, which .rows holds"] if hidden > 0 else []
+        return list(columns), list(zip(*columns.values(), strict=True)), remarks
 
     def __repr__(self) -> str:
-        table, remark = self._shown()
-        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-        lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in table]
-        return "\n".join([*lines, remark]).rstrip()
+        headers, rows, remarks = self._shown()
+        return "\n".join([text_table(headers, rows), *remarks])
 
     def _repr_html_(self) -> str:
-        (headers, *rows), remark = self._shown()
-
-        def line(tag: str, cells: tuple[str, ...]) -> str:
-            return f"<tr>{''.join(f'<{tag}>{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
-
-        body = "".join(line("td", row) for row in rows)
-        table = f'<table class="tex2jax_ignore"><thead>{line("th", headers)}</thead>'
-        return f"{table}<tbody>{body}</tbody></table>" + (f"<p>{remark}</p>" if remark else "")
+        return html_table(*self._shown())
 
 
 def _text(item: Any) -> str:

@@ -23,6 +23,7 @@ import numpy as np
 from attrs import field, frozen
 from numpy.typing import NDArray
 
+from rnglab._tables import html_table
 from rnglab.errors import InputError
 from rnglab.generators.lcg import LCG
 from rnglab.generators.theory.recurrence import Recurrence
@@ -119,14 +120,9 @@ class Cycles(Sequence[Cycle]):
         return "\n  ".join(lines)
 
     def _repr_html_(self) -> str:
-        rows = ["<tr><th>length</th><th>states</th><th>seeds</th></tr>"]
-        for cycle in self[:SHOWN]:
-            rows.append(
-                "<tr><td>{}</td><td>{}</td><td>{}</td></tr>".format(cycle.length, *cycle._shown())
-            )
-        rows += [f'<tr><td colspan="3">{note}</td></tr>' for note in self._omitted()]
-        caption = f"Cycles of {self._rule}".replace("->", "&rarr;")
-        return f"<table><caption>{caption}</caption>{''.join(rows)}</table>"
+        rows = [(str(cycle.length), *cycle._shown()) for cycle in self[:SHOWN]]
+        notes = [*self._omitted(), f"Cycles of {self._rule}".replace("->", "→")]
+        return html_table(["length", "states", "seeds"], rows, notes)
 
     def _omitted(self) -> list[str]:
         return [f"... ({len(self):,} cycles in all)"] if len(self) > SHOWN else []
