@@ -9,7 +9,7 @@ from matplotlib import pyplot
 from matplotlib.figure import Figure
 from scipy import stats
 
-from rnglab.distributions import Cauchy, Discrete, Normal, Rejection, Uniform
+from rnglab.distributions import Cauchy, Discrete, DiscreteUniform, Normal, Rejection, Uniform
 from rnglab.errors import InputError
 from rnglab.generators import PCG64
 from rnglab.plots import plot_cdf, plot_envelope, plot_histogram, plot_inversion, plot_quantiles
@@ -115,7 +115,7 @@ def test_accepted_points_lie_under_the_target_and_the_rest_above(ax):
     assert envelope == pytest.approx(1.520347 * stats.cauchy.pdf(x), rel=1e-5)
 
 
-@pytest.mark.parametrize("proposal", [Uniform(0, 5), STEPS])
+@pytest.mark.parametrize("proposal", [Uniform(0, 5), DiscreteUniform(0, 5)])
 def test_the_target_is_drawn_as_given_and_not_normalised(proposal, ax):
     rejection = Rejection(lambda x: 7 * x, proposal=proposal, support=(0, 5))
     plot_envelope(rejection, rejection.trials(PCG64(1), 300), ax)
