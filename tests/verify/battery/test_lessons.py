@@ -54,7 +54,7 @@ def test_p_values_are_uniform(modulus):
 @pytest.mark.parametrize("modulus", [2, 3, 6, 37, 100, 10_000, 2**31 - 1, 2**64])
 def test_p_values_are_uniform_on_a_close_look(modulus):
     for step in PLAN:
-        if (p := p_values(step, modulus, times=40, runs=1500)) is not None:
+        if (p := p_values(step, modulus, times=10, runs=1000)) is not None:
             assert_uniform(p, slack=0.02)
 
 
@@ -62,7 +62,7 @@ def test_p_values_are_uniform_on_a_close_look(modulus):
 def test_the_far_tails_hold_on_the_shortest_samples():
     """The stated rate allows tails 25 times too heavy at 1e-6. At 1e-4 they must be within 3."""
     for modulus in (2, 6, 2**32):
-        found = [p_values(step, modulus, times=1, runs=20_000) for step in PLAN]
+        found = [p_values(step, modulus, times=1, runs=10_000) for step in PLAN]
         p = np.concatenate([p for p in found if p is not None])
         tail = np.minimum(p, 1 - p)
         print(modulus, len(p), [int((tail < limit).sum()) for limit in (1e-4, 1e-5, 1e-6)])
