@@ -23,7 +23,7 @@ from rnglab.distributions import (
     Simulation,
     Uniform,
 )
-from rnglab.errors import InputError
+from rnglab.errors import InputError, StalledError
 from rnglab.generators import Replay
 from rnglab.verify import assert_samples, check_sampler, exact_law
 from tests.verify.samplers.gallery import DIE, RIGHT, exponential
@@ -280,3 +280,15 @@ def test_bad_arguments(sampler, law, error, message):
 def test_bad_sizes(n):
     with pytest.raises(InputError, match="n is"):
         check_sampler(minus_log, Normal(), n=n)
+
+
+def test_a_stall_says_where_the_loop_was():
+    def stale(rng):
+        u = rng.uniform()
+        while u < 2:
+            u *= 0.5
+
+    error = check_sampler(stale, Uniform(), n=100).findings[0].error
+    assert isinstance(error, StalledError)
+    lines = [frame.line for frame in traceback.extract_tb(error.__traceback__)]
+    assert {"while u < 2:", "u *= 0.5"} & set(lines)

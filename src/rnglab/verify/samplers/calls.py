@@ -14,6 +14,7 @@ import numpy as np
 from attrs import evolve, frozen
 
 from rnglab.distributions import Distribution
+from rnglab.errors import StalledError
 from rnglab.generators import Generator
 from rnglab.verify._watchdog import LINE_LIMIT, Overrun, Watchdog
 from rnglab.verify.samplers.report import Finding
@@ -156,7 +157,8 @@ def _stopped(error: BaseException) -> Finding:
         text = f"{type(error).__name__}: {error}"
         hint = next((hint for sign, hint in CAUSES.items() if re.search(sign, text)), "")
         return Finding("error", f"raises {text}", hint=hint, error=error)
-    return Finding("stall", str(error), hint=ENDLESS)
+    stalled = StalledError(f"the sampler {error}; {ENDLESS}").with_traceback(error.__traceback__)
+    return Finding("stall", str(error), hint=ENDLESS, error=stalled)
 
 
 def _with_input(fault: Finding, rng: Script, start: int, stop: int) -> Finding:

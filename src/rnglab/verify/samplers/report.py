@@ -19,7 +19,7 @@ class Finding:
     fails: bool = True
     hint: str = ""  # the likely mistake
     uniforms: tuple[float, ...] | None = None  # an input that shows it, ready for `Replay`
-    error: Exception | None = field(default=None, eq=False)  # what the sampler raised
+    error: Exception | None = field(default=None, eq=False)  # raised, or a StalledError
 
     def __str__(self) -> str:
         return f"{self.message}; {self.hint}" if self.hint else self.message
