@@ -20,7 +20,7 @@ def test_wrong_samplers_are_caught_and_explained(name):
     first = report.findings[0]
     assert first.fails
     assert first.hint
-    if first.error:
+    if first.kind == "error":  # a stall, replayed, would never end
         with pytest.raises(type(first.error)):
             fn(Replay(first.uniforms))
 
