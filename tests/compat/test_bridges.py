@@ -144,7 +144,10 @@ def test_random_gives_its_own_numbers_from_its_own_stream():
     ours, theirs = as_random(CPython(5)), random.Random(5)
     assert [ours.gauss() for _ in range(5)] == [theirs.gauss() for _ in range(5)]
     assert ours.sample(range(1000), 20) == theirs.sample(range(1000), 20)
-    assert [ours.getrandbits(k).bit_length() <= k for k in (0, 1, 65, 1000)] == [True] * 4
+    for k in 0, 1, 32, 33, 64, 65, 1000:
+        assert ours.getrandbits(k) == theirs.getrandbits(k)
+        assert ours.randrange(2**k) == theirs.randrange(2**k)
+        assert ours.randbytes(k) == theirs.randbytes(k)
     state, following = ours.getstate(), ours.random()
     ours.setstate(state)
     assert ours.random() == following

@@ -9,10 +9,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rnglab.compat import GENERATORS, CPython, Java
+from rnglab.compat import GENERATORS, CPython, Java, R
 from rnglab.errors import InputError
 
-JAVA = (Path(__file__).parent / "vectors" / "java.tsv").read_text().splitlines()[1:]
+VECTORS = Path(__file__).parent / "vectors"
+JAVA = (VECTORS / "java.tsv").read_text().splitlines()[1:]
 
 
 @pytest.mark.parametrize("line", JAVA, ids=lambda line: line.split()[0])
@@ -66,6 +67,24 @@ def test_a_subclass_keeps_its_own_outputs(name):
 
     assert set(Stuck(1).ints(100).tolist()) == {2**31}
     assert set(Stuck(1).uniforms(100)) == {Stuck(1).uniform()}
+
+
+@pytest.mark.parametrize("name", GENERATORS)
+def test_a_subclass_is_copied_whole_and_held_to_its_range(name):
+    class Shifted(GENERATORS[name].make):
+        def next_int(self):
+            return super().next_int() + self.shift
+
+    rng = Shifted(1)
+    rng.shift = 2**32
+    with pytest.raises(InputError, match="outside range"):
+        copy.copy(rng).uniform()
+
+
+def test_recorded_pickles_still_open():
+    """Recorded as {name: entry.make(1)}, with protocol 4. Never record it again: add another."""
+    recorded = pickle.loads((VECTORS / "recorded.pickle").read_bytes())
+    assert recorded == {"r": R(1), "cpython": CPython(1), "java": Java(1)}
 
 
 def test_java_advances():

@@ -41,6 +41,12 @@ def test_the_numbers_that_every_r_user_has_seen():
     assert R(1).rnorm(3).round(7).tolist() == [-0.6264538, 0.1836433, -0.8356286]
 
 
+def test_a_matrix_is_read_down_its_columns():
+    """As R's rnorm(4, rbind(c(10, 20), c(30, 40)))."""
+    draws = R(1).rnorm(4, np.array([[10, 20], [30, 40]]))
+    assert draws.round(6).tolist() == [9.373546, 30.183643, 19.164371, 41.595281]
+
+
 def test_the_overflow_in_rs_binomial_comes_with_a_warning():
     with pytest.warns(UserWarning, match="rnglab.Binomial gives the right law"):
         R(1).rbinom(100, 2e9, 0.5)

@@ -82,13 +82,17 @@ def test_a_patched_instance_never_gets_the_fast_path(path):
 
 
 def test_a_subclass_with_another_modulus_divides_by_it(path):
-    class LowByte(PCG64):
+    class Low(PCG64):
+        def next_int(self):
+            return super().next_int() % self.modulus
+
+    class LowByte(Low):
         modulus = 256
 
-        def next_int(self):
-            return super().next_int() % 256
-
-    assert np.array_equal(LowByte(1).uniforms(100), PCG64(1).ints(100) % 256 / 256)
+    set_later = Low(1)
+    set_later.modulus = 256
+    for rng in LowByte(1), set_later:
+        assert np.array_equal(rng.uniforms(100), PCG64(1).ints(100) % 256 / 256)
 
 
 def test_a_subclass_keeps_its_own_attributes_in_a_copy():

@@ -1,6 +1,7 @@
 """Seeds and parameters at and past their limits."""
 
 import attrs
+import numpy as np
 import pytest
 
 from rnglab.errors import ExhaustedError, InputError
@@ -17,6 +18,7 @@ from rnglab.generators import (
     LawLCG,
     MiddleSquare,
     MRG32k3a,
+    Philox,
     Replay,
     WichmannHill,
     Xorshift32,
@@ -65,6 +67,21 @@ def test_a_seed_that_would_stay_zero_is_refused_with_the_reason(make):
 def test_refusals(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    "call", [lambda: Replay({0.1, 0.2}), lambda: Replay({0: 0.5}), lambda: LFSR(1, taps=5)]
+)
+def test_what_is_no_list_is_refused(call):
+    with pytest.raises(TypeError, match="a list"):
+        call()
+
+
+def test_a_state_may_be_set_by_hand():
+    philox, square = Philox(1), MiddleSquare(1)
+    philox.position, square.state = 6, np.int16(7182)
+    assert philox.next_int() == np.random.Philox(1).random_raw(7)[-1]
+    assert square.next_int() == 5811
 
 
 def test_a_plain_lcg_takes_any_integers_and_may_sit_at_zero():

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rnglab.errors import InputError, StalledError
-from rnglab.generators import PCG64, Generator, as_generator, words
+from rnglab.generators import GENERATORS, PCG64, Generator, as_generator, words
 
 DRAWS = [
     lambda rng: rng.uniform(),
@@ -104,6 +104,23 @@ def test_an_overridden_uniform_is_held_to_its_range(u):
 
     with pytest.raises(InputError, match=r"Wild.uniform\(\) gave"):
         Wild(1).uniforms(100)
+
+
+@pytest.mark.parametrize("name", GENERATORS)
+def test_a_subclass_keeps_its_parents_convention_and_is_held_to_its_range(name):
+    parent = GENERATORS[name].make
+
+    class Shifted(parent):
+        shift = 0
+
+        def next_int(self):
+            return super().next_int() + self.shift
+
+    rng = Shifted(12345)
+    assert rng.uniform() == parent(12345).uniform()
+    rng.shift = rng.modulus
+    with pytest.raises(InputError, match=r"Shifted.next_int\(\) gave \d+, outside"):
+        rng.uniform()
 
 
 def test_a_plain_class_is_adapted():

@@ -63,6 +63,7 @@ def test_ten_thousandth_outputs_of_the_cpp_standard(rng, expected):
         (ANSIC(1), [16838, 5758, 10113, 17515, 31051]),
         (NumericalRecipes(0), [0x3C6EF35F, 0x47502932, 0xD1CCF6E9, 0xAAF95334]),
         (Xorshift32(2463534242), [723471715, 2497366906, 2064144800]),
+        (Xorshift32(1), [270369, 67634689, 2647435461, 307599695, 2398689233]),
         (MiddleSquare(7182), [5811, 7677, 9363, 6657, 3156, 9603]),
         (MiddleSquare(675248), [959861, 333139, 981593]),
         (MiddleSquare(2100), [4100, 8100, 6100, 2100]),

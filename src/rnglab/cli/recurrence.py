@@ -38,7 +38,9 @@ _BRACKETED = (
     r"_?[{\[(]\s*(?!(?P=letter))[a-z]\s*(?:[-+]\s*\d+\s*)?[}\])]"  # but x(x + 1) is a product
 )
 _VARIABLE = rf"(?P<letter>[a-z])(?:{_BRACKETED}|_\w|[ijknt01])?"
-_WORD = r"state|seed|prev|last"
+_WORD = r"state|seed|prev|last|next"
+# What may stand left of the equals sign: x, xn+1, x_{n+1}, f(x), new_state; but not 2x or x - 1.
+_NEXT = re.compile(r"[a-z_.']*(\d|(?<=[ijknt])[-+]\d|[{\[(][\w+-]+[}\])])?")
 _TOKEN = re.compile(rf"0x[0-9a-f]+|\d+|mod|{_WORD}|{_VARIABLE}|\S", re.ASCII)
 _CLOSING = {"(": ")", "{": "}", "[": "]"}
 
@@ -90,11 +92,14 @@ def _from_recurrence(text: str) -> tuple[int, int, int]:
     if "=" in left or not modulus:
         raise InputError("it must be one equation that ends in `mod` and the modulus")
 
+    if not _NEXT.fullmatch(left):
+        raise InputError(f"the next x must stand alone on the left, where there is {left!r}")
+
     reader = _Reader(rule)
     a, c = reader.whole()
     if reader.variable is None:
         raise InputError("it has no x")
-    if abs(_lag(left) - _lag(reader.variable)) > 1:
+    if left and _lag(left) - _lag(reader.variable) not in (0, 1):
         raise InputError(f"{left} does not come straight after {reader.variable}")
     return a, c, _number(modulus)
 

@@ -1,7 +1,8 @@
 """The numbers of Python's own `random` module.
 
 It is a plain Mersenne Twister. Only the seeding is its own: the seed becomes a whole number,
-which is cut into 32-bit words to make the key of the authors' `init_by_array`.
+which is cut into 32-bit words to make the key of the authors' `init_by_array`. For `randrange`,
+`shuffle` and the rest, use `as_random(CPython(seed))`.
 
 >>> import random
 >>> CPython(42).uniform() == random.Random(42).random()
@@ -12,13 +13,10 @@ import hashlib
 import numbers
 import sys
 
-from attrs import define
-
 from rnglab import _checks as check
 from rnglab.generators import MT19937
 
 
-@define(init=False)
 class CPython(MT19937):
     """`uniform()` is `random.Random(seed).random()`, and `next_int()` its `getrandbits(32)`."""
 

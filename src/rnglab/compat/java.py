@@ -14,13 +14,14 @@ from attrs import define
 from numpy.typing import NDArray
 
 from rnglab import _checks as check
-from rnglab.generators import LCG, Generator
+from rnglab.generators import LCG
+from rnglab.generators._fast import Accelerated
 
 MULTIPLIER = 0x5DEECE66D
 
 
-@define(init=False)
-class Java(Generator):
+@define(init=False, slots=False)
+class Java(Accelerated):
     """`uniform()` is `nextDouble()`, and `next_int()` is `nextInt()` read without a sign."""
 
     modulus = 2**32

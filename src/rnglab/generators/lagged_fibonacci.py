@@ -15,14 +15,11 @@ from collections import deque
 
 from attrs import define, field
 
-from rnglab import _checks as check
 from rnglab.errors import InputError
 from rnglab.generators._bits import u32
 from rnglab.generators.lcg import LCG
 from rnglab.generators.protocol import Generator
-from rnglab.generators.seeding import checked_seed
-
-MAX_LAG = 10_000
+from rnglab.generators.seeding import checked_lags, checked_seed
 
 
 @define(init=False, slots=False)
@@ -35,8 +32,7 @@ class LaggedFibonacci(Generator):
     state: deque[int] = field(repr=lambda x: f"[{x[0]}, {x[1]}, ...]")  # the last s words
 
     def __init__(self, seed: int, *, lags: tuple[int, int] = (3, 31)) -> None:
-        checked = sorted(check.integer(lag, "a lag", 1, MAX_LAG) for lag in lags)
-        if len(checked) != 2 or checked[0] == checked[1]:
+        if len(checked := checked_lags(lags, "lags")) != 2:
             raise InputError(f"lags is {lags}; give two different lags, as in (24, 55)")
         r, s = checked
         seed = checked_seed(seed, bits=32) or 1

@@ -17,9 +17,9 @@ from attrs import define
 from rnglab import _checks as check
 from rnglab.errors import InputError
 from rnglab.generators._fast import Accelerated
-from rnglab.generators.seeding import checked_seed
+from rnglab.generators.seeding import checked_lags, checked_seed
 
-MAX_TAP = 10_000
+MAX_BITS = 10_000
 
 
 def shift(register: int, mask: int, q: int) -> tuple[int, int]:
@@ -42,11 +42,9 @@ class LFSR(Accelerated):
     def __init__(
         self, seed: int, *, taps: Iterable[int] = (28, 31), bits: int | None = None
     ) -> None:
-        self.taps = tuple(sorted(check.integer(tap, "a tap", 1, MAX_TAP) for tap in taps))
-        if not self.taps or len(set(self.taps)) < len(self.taps):
-            raise InputError(f"taps is {self.taps}; give one or more different lags, as in (3, 5)")
+        self.taps = checked_lags(taps, "taps")
         q = self.taps[-1]
-        self.bits = check.integer(q if bits is None else bits, "bits", 1, MAX_TAP)
+        self.bits = check.integer(q if bits is None else bits, "bits", 1, MAX_BITS)
         self.state = checked_seed(seed, bits=q)
         if self.state == 0:
             raise InputError("seed is 0, and a register of zeros stays zero; choose any other")

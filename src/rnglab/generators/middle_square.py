@@ -46,5 +46,5 @@ class MiddleSquare(Generator):
         return int(10**self.digits)
 
     def next_int(self) -> int:
-        self.state = step(self.state, self.digits)
+        self.state = step(int(self.state), self.digits)  # a NumPy integer would wrap around
         return self.state

@@ -12,6 +12,7 @@ cipher is too light to keep secrets.
 """
 
 import copy
+from functools import lru_cache
 from typing import Self
 
 from attrs import define, field
@@ -46,6 +47,11 @@ def counter_at(position: int) -> Block:
     return u64(i), u64(i >> 64), u64(i >> 128), u64(i >> 192)
 
 
+@lru_cache(maxsize=1024)  # so that a block is made once for its four outputs
+def _block(first: int, key: Key) -> Block:
+    return encipher(counter_at(first), key)
+
+
 @define(init=False, slots=False)
 class Philox(Accelerated):
     """The stream of `numpy.random.Philox(seed)`, for any whole seed from 0 up."""
@@ -54,7 +60,6 @@ class Philox(Accelerated):
 
     key: Key
     position: int  # outputs so far
-    _block: Block = field(eq=False, repr=False)  # kept while its four words go out
     _seeds: SeedTree = field(eq=False, repr=False)
 
     def __init__(self, seed: int) -> None:
@@ -62,10 +67,9 @@ class Philox(Accelerated):
 
     def next_int(self) -> int:
         place = self.position % 4
-        if place == 0:
-            self._block = encipher(counter_at(self.position), self.key)
+        block = _block(self.position - place, self.key)
         self.position = (self.position + 1) % PERIOD
-        return self._block[place]
+        return block[place]
 
     def uniform(self) -> float:
         return top_53_bits(self.next_int())
@@ -73,7 +77,6 @@ class Philox(Accelerated):
     def advance(self, k: int) -> None:
         """Skip k outputs, or go back if k is negative. (NumPy's `advance` counts blocks.)"""
         self.position = (self.position + check.integer(k, "k")) % PERIOD
-        self._block = encipher(counter_at(self.position), self.key)
 
     def spawn(self, k: int) -> list[Self]:
         """k new independent generators: the same ones that NumPy's `spawn` gives."""
@@ -81,5 +84,5 @@ class Philox(Accelerated):
 
     def _start(self, seeds: SeedTree) -> Self:
         k0, k1 = seeds.words(2)
-        self.key, self.position, self._block, self._seeds = (k0, k1), 0, (0, 0, 0, 0), seeds
+        self.key, self.position, self._seeds = (k0, k1), 0, seeds
         return self

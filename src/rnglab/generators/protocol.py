@@ -99,11 +99,13 @@ def as_generator(source: Any) -> Generator:
             "your own needs a modulus and a method next_int(), and NumPy's needs "
             "rnglab.compat.from_numpy"
         )
-    return _Adapted(source, modulus_of(source))
+    return Adapted(source, modulus_of(source))
 
 
 @define
-class _Adapted(Generator):
+class Adapted(Generator):
+    """Another object's outputs, each checked as it passes."""
+
     source: Any
     modulus: int
 
@@ -111,9 +113,7 @@ class _Adapted(Generator):
         return _next_output(self.source, self.modulus)
 
     def uniform(self) -> float:
-        return (
-            float(self.source.uniform()) if hasattr(self.source, "uniform") else super().uniform()
-        )
+        return float(getattr(self.source, "uniform", super().uniform)())
 
 
 def modulus_of(rng: Generator) -> int:

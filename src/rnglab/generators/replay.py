@@ -8,7 +8,7 @@ Traceback (most recent call last):
 rnglab.errors.ExhaustedError: Replay was given 2 uniforms and is asked for 3; give it more
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 
 import numpy as np
 from attrs import define, field
@@ -20,7 +20,7 @@ from rnglab.generators.protocol import Generator
 
 
 def _checked_uniforms(values: Iterable[float]) -> tuple[float, ...]:
-    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+    if isinstance(values, str | bytes | Set | Mapping) or not isinstance(values, Iterable):
         raise TypeError(f"Replay takes a list of uniforms, such as [0.3, 0.7], not {values!r}")
     uniforms = tuple(check.real(u, "a uniform") for u in values)
     for place, u in enumerate(uniforms, start=1):

@@ -24,6 +24,7 @@ from rnglab.generators._bits import u32
 
 POOL = 4
 MAX_SEED_BITS = 20_000
+MAX_LAG = 10_000
 MAX_CHILDREN = 10**6  # from one call of spawn
 
 
@@ -45,6 +46,16 @@ def checked_words(
     checked = [check.integer(word, f"a word of the {name}", 0, 2**bits - 1) for word in words]
     if count not in (None, len(checked)):
         raise InputError(f"the {name} has {len(checked)} words; it must have {count}")
+    return checked
+
+
+def checked_lags(lags: Iterable[int], name: str) -> tuple[int, ...]:
+    """How far back a recurrence looks, in rising order."""
+    if not isinstance(lags, Iterable):
+        raise TypeError(f"{name} must be a list such as (3, 5), not {lags!r}")
+    checked = tuple(sorted(check.integer(lag, f"one of the {name}", 1, MAX_LAG) for lag in lags))
+    if not checked or len(set(checked)) < len(checked):
+        raise InputError(f"{name} is {checked}; give different lags, as in (3, 5)")
     return checked
 
 

@@ -64,7 +64,7 @@ def plot_lattice(lcg: LCG, ax: Axes | None = None) -> Axes:
     """Every state against the next. For a large m, a corner magnified until the lattice shows."""
     rule = Recurrence.of(lcg)
     if rule.m <= WHOLE_SQUARE:
-        points = [(x, rule.step(x)) for x in range(rule.m)]
+        side, points = rule.m, [(x, rule.step(x)) for x in range(rule.m)]
         title, label = f"All pairs of {_title(rule)}", "$X_{n+1}$"
     else:
         side, points = pair_lattice(lcg, about=600)
@@ -72,7 +72,8 @@ def plot_lattice(lcg: LCG, ax: Axes | None = None) -> Axes:
         label = "$X_{n+1} - c$" if rule.c else "$X_{n+1}$"
     x, y = np.array(points, dtype=float).T
     ax = _scatter(ax, x, y, title)
-    ax.set(xlabel="$X_n$", ylabel=label)
+    limits = -0.04 * side, 1.04 * side - 1
+    ax.set(xlim=limits, ylim=limits, xlabel="$X_n$", ylabel=label)
     ax.locator_params(integer=True, nbins=5)
     return ax
 
@@ -98,7 +99,8 @@ def plot_planes(lcg: LCG, n: int = 3000, ax: Axes | None = None) -> Axes:
 
 def _scatter(ax: Axes | None, x: NDArray[np.float64], y: NDArray[np.float64], title: str) -> Axes:
     ax = axes(ax)
-    ax.scatter(x, y, s=min(30, max(1.5, 3000 / len(x))), color=BLUE, linewidths=0)
+    distinct = len(np.unique(x + 1j * y))  # a short cycle has few, which must not be specks
+    ax.scatter(x, y, s=min(30, max(1.5, 3000 / distinct)), color=BLUE, linewidths=0)
     ax.set_aspect("equal")
     ax.set_title(title, fontsize=11)
     ax.grid(visible=False)

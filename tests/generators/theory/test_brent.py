@@ -21,7 +21,7 @@ class Homemade:
 
 class Wrapped(Generator):
     def __init__(self, lcg):
-        self.modulus, self.lcg, self.array = lcg.m, lcg, np.zeros(2)
+        self.modulus, self.lcg, self.parts = lcg.m, lcg, [np.zeros(2), Homemade()]
 
     def next_int(self):
         return self.lcg.next_int()
@@ -56,6 +56,25 @@ def test_an_lcg_with_another_step_is_walked():
     assert orbit(Squaring(a=1, m=11, seed=2)) == Orbit(1, 4)  # 2, 4, 5, 3, 9, 4
     with pytest.raises(TypeError, match="does not step by"):
         census(Squaring(a=1, m=11, seed=2))
+
+
+def test_an_lcg_is_walked_if_it_mixes_in_more_state_and_solved_if_it_only_counts():
+    class Mixing(LCG):
+        k = 0
+
+        def next_int(self):
+            self.k = (self.k + 1) % 3
+            return (super().next_int() + self.k) % self.m
+
+    class Counting(LCG):
+        calls = 0
+
+        def next_int(self):
+            self.calls += 1
+            return super().next_int()
+
+    assert orbit(Mixing(a=5, c=1, m=16)) == Orbit(0, 3 * 16)
+    assert orbit(Counting(a=5, c=1, m=2**64)) == Orbit(0, 2**64)
 
 
 def test_state_out_of_sight_is_refused():

@@ -1,6 +1,7 @@
 """`rnglab cycles`: an LCG's cycles, and why it has its period."""
 
 import copy
+import re
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -69,10 +70,11 @@ def command(
 
 
 def _read(text: str, seed: int) -> LCG:
-    if " mod " in text:
-        return parse_lcg(text, seed)
     # The usual cases come first, as the full search loads every other language's generator.
-    rng = GENERATORS[text].make(seed) if text in GENERATORS else make_generator(text, seed)
+    if re.search("[%=]|mod(?![a-z])", text.lower()):
+        return parse_lcg(text, seed)
+    entry = GENERATORS.get(text.lower())
+    rng = entry.make(seed) if entry else make_generator(text, seed)
     if not isinstance(rng, LCG):
         raise InputError(
             f'{text} is not a plain LCG; try randu, minstd or "8x + 2 mod 12". '

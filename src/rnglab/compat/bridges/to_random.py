@@ -30,11 +30,10 @@ class _Bridged(random.Random):
         return self._guard.uniform()
 
     def getrandbits(self, k: int, /) -> int:
+        """32 bits at a time, the lowest first, as in `random` itself."""
         k = check.integer(k, "k", 0, check.MAX_ARRAY)
-        if k <= 64:
-            return self._guard.bits(k) if k else 0
-        words = b"".join(self._guard.bits(64).to_bytes(8) for _ in range(0, k, 64))
-        return int.from_bytes(words) >> (-k % 64)
+        words = (self._guard.bits(min(left, 32)) for left in range(k, 0, -32))
+        return int.from_bytes(b"".join(word.to_bytes(4, "little") for word in words), "little")
 
     def seed(self, *args: Any, **kwargs: Any) -> None:
         raise TypeError("a bridge has no seed; seed the generator, as in as_random(PCG64(seed=1))")

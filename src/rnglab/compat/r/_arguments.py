@@ -35,8 +35,8 @@ def recycled(
 
 
 def elements(values: ArrayLike) -> list[object]:
-    """In R a single number is a vector too."""
-    return list(np.asarray(values, dtype=object).ravel())
+    """In R a single number is a vector too, and so is a matrix, read down its columns."""
+    return list(np.asarray(values, dtype=object).ravel(order="F"))
 
 
 def non_negative(value: object, name: str) -> float:

@@ -2,7 +2,7 @@
 
 One of R's uniforms has 32 bits, so its normal could never pass 6.4. Taking 27 bits from one
 and the rest from the next fills a float. R inverts with Wichura's algorithm AS 241 (1988).
-The standard library does too, and so agrees to the last bit, where SciPy's `ndtri` does not.
+The standard library's version rounds in the same order, and so agrees to the last bit.
 
 >>> from rnglab.generators import Replay
 >>> round(normal(Replay([0.975, 0.5])), 2)

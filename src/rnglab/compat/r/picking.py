@@ -15,6 +15,8 @@ from collections import deque
 from collections.abc import Callable
 from itertools import accumulate
 
+import numpy as np
+
 from rnglab.compat.r._shared import MAX_R_INTEGER, tries
 from rnglab.generators import Generator
 
@@ -74,14 +76,12 @@ def weighted_with_replacement(rng: Generator, p: list[float], size: int) -> list
 
 def weighted_without_replacement(rng: Generator, p: list[float], size: int) -> list[int]:
     """Inversion again, each time among the items that are left."""
-    live, mass_left, chosen = _heaviest_first(p), 1.0, []
+    live = [i for i in _heaviest_first(p) if p[i] > 0]
+    masses, mass_left, chosen = np.take(p, live), 1.0, []
     for _ in range(size):
-        target, place, mass = mass_left * rng.uniform(), 0, p[live[0]]
-        while mass < target and place + 1 < len(live) and p[live[place + 1]] > 0:
-            place += 1
-            mass += p[live[place]]
+        place = np.searchsorted(masses[:-1].cumsum(), mass_left * rng.uniform())
         chosen.append(live.pop(place))
-        mass_left -= p[chosen[-1]]
+        masses, mass_left = np.delete(masses, place), mass_left - masses[place]
     return chosen
 
 

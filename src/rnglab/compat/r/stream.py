@@ -13,6 +13,7 @@ Where R would warn and give NaN or NA, these methods raise, and draw nothing.
 """
 
 import math
+from array import array
 from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, Literal, Self
@@ -48,7 +49,7 @@ INSTEAD_OF_ZERO = 0.5 * 2.328306437080797e-10  # R's uniforms are never 0: half 
 MAX_MEAN = 1e15  # of a count, so that floats hold it exactly
 
 
-@define(init=False)
+@define(init=False, slots=False)
 class R(MT19937):
     """R after `set.seed(seed)`. With `sample_kind="Rounding"`, `sample` is as before R 3.6."""
 
@@ -64,8 +65,8 @@ class R(MT19937):
             a=69069, c=1, m=2**32, seed=check.integer(whole, "seed", -MAX_R_INTEGER, MAX_R_INTEGER)
         )
         scrambler.advance(51)  # R skips 50 outputs, and overwrites the next
-        twister = MT19937.from_state(scrambler.ints(N).tolist())
-        self.state, self.position, self.sample_kind = twister.state, N, sample_kind
+        self.state, self.position = array("I", scrambler.ints(N).tolist()), N
+        self.sample_kind = sample_kind
 
     @classmethod
     def from_state(cls, state: Iterable[int], position: int = N) -> Self:

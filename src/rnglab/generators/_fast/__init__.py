@@ -7,13 +7,14 @@ module, so it is loaded at the first large draw.
 
 import functools
 import importlib
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rnglab import _checks as check
-from rnglab.generators.protocol import Generator
+from rnglab.generators.protocol import Adapted, Generator, modulus_of
 
 FEW = 48  # below this many values a loop is quicker than setting up arrays
 
@@ -22,11 +23,14 @@ class Accelerated(Generator):
     """A generator whose arrays the accelerator may fill."""
 
     def __init_subclass__(cls) -> None:
-        """A published `uniform` suits one modulus. A subclass with another gets the plain one."""
+        """A published `uniform` trusts its own outputs, so a subclass with others gets checks."""
         super().__init_subclass__()
-        inherited = getattr(super(cls, cls), "modulus", None)
-        if vars(cls).get("modulus", inherited) != inherited and "uniform" not in vars(cls):
-            cls.uniform = Generator.uniform  # type: ignore[method-assign]
+        author = next(parent for parent in cls.__mro__ if "uniform" in vars(parent))
+        published = issubclass(author, Accelerated) and author.__module__.startswith("rnglab.")
+        if published and any(
+            getattr(cls, x) != getattr(author, x) for x in ("next_int", "modulus")
+        ):
+            cls.uniform = _checked_uniform(author)  # type: ignore[method-assign, assignment]
 
     def ints(self, n: int) -> NDArray[np.uint64]:
         n = check.array_size(n)
@@ -46,6 +50,16 @@ def anticipate(rng: Generator, n: int) -> None:
     """
     if n >= FEW:
         _dispatch().anticipate(rng, n)
+
+
+def _checked_uniform(author: Any) -> Callable[[Generator], float]:
+    def uniform(rng: Generator) -> float:
+        """By the author's convention if the modulus is the author's, and else the plain way."""
+        m = modulus_of(rng)
+        suits = isinstance(author.modulus, property) or author.modulus == m
+        return float(author.uniform(Adapted(rng, m)) if suits else Generator.uniform(rng))
+
+    return uniform
 
 
 @functools.cache

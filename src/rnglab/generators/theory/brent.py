@@ -57,12 +57,16 @@ def _twin(rng: Generator) -> Generator:
 
 
 def _same_state(x: Any, y: Any) -> bool:
-    """Equality, even for a student's class that has no `__eq__`."""
+    """Equality, even for a student's class that has no `__eq__`, or only its parent's."""
     if isinstance(x, np.ndarray):
         return np.array_equal(x, y)
+    if isinstance(x, list | tuple):
+        return isinstance(y, type(x)) and len(x) == len(y) and all(map(_same_state, x, y))
     cls: Any = type(x)
-    if x is y or cls.__eq__ is not object.__eq__:
-        return bool(x == y)
+    if cls.__eq__ is not object.__eq__ and x != y:
+        return False
+    if x is y or "__eq__" in vars(cls):
+        return True
     names = {*getattr(x, "__dict__", ()), *getattr(y, "__dict__", ()), *getattr(x, "__slots__", ())}
     return all(_same_state(getattr(x, name, None), getattr(y, name, None)) for name in names)
 

@@ -90,10 +90,6 @@ def bit_periods(lcg: LCG) -> list[int]:
     """
     rule, x = Recurrence.of(lcg), int(lcg.state)
     e = rule.m.bit_length() - 1
-    if rule.m != 2**e:
-        raise InputError(
-            f"m is {rule.m}; bits have periods of their own only if it is a power of 2"
-        )
     if rule.a % 2 == 0:
         return [1] * e
     j, changed = _held(rule.step(x) - x, 2, e), x ^ rule.step(x)

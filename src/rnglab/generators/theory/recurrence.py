@@ -33,8 +33,8 @@ class Recurrence:
             )
         if not follows_its_rule(lcg):
             raise TypeError(
-                f"{type(lcg).__name__} does not step by (a x + c) mod m, so the theory of LCGs "
-                "does not hold for it; orbit() can still walk it"
+                f"{type(lcg).__name__} does not step by (a x + c) mod m alone, so the theory of "
+                "LCGs does not hold for it; orbit() can still walk it"
             )
         if lcg.m > 2**MAX_BITS:
             raise InputError(
@@ -58,14 +58,15 @@ class Recurrence:
 
 
 def follows_its_rule(lcg: LCG) -> bool:
-    """False for a subclass that is seen to have changed the step, and not only the output."""
+    """False for a subclass that is seen to step otherwise, or to mix in more than its state."""
     if type(lcg).next_int is LCG.next_int:
         return True
     trial = copy.deepcopy(lcg)
     for _ in range(100):
         expected = step(int(trial.state), lcg.a, lcg.c, lcg.m)
-        trial.next_int()
-        if trial.state != expected:
+        fresh = copy.deepcopy(lcg)
+        fresh.state = trial.state
+        if trial.next_int() != fresh.next_int() or trial.state != expected:
             return False
     return True
 
