@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
-from rnglab.distributions import CdfInverse
+from rnglab.distributions.numeric import CdfInverse
 from rnglab.errors import InputError
 
 INF, LINE = math.inf, (-math.inf, math.inf)

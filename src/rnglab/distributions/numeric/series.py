@@ -8,9 +8,7 @@ do, `smooth_tail.py` sums the rest.
 3.14159265359
 """
 
-import contextlib
 import math
-import time
 
 import numpy as np
 from attrs import frozen
@@ -19,6 +17,7 @@ from rnglab.distributions._arrays import Floats, Integers
 from rnglab.distributions.numeric.area import Area
 from rnglab.distributions.numeric.formula import Formula, read, read_whole, shown, zero_if_absent
 from rnglab.distributions.numeric.probing import probe_points
+from rnglab.distributions.numeric.slowness import slows_down
 from rnglab.distributions.numeric.smooth_tail import tail_area
 from rnglab.distributions.numeric.survey import FAINTEST
 from rnglab.errors import InputError
@@ -26,7 +25,8 @@ from rnglab.errors import InputError
 LARGEST = 2**53  # beyond it, floats skip whole numbers
 SHORTEST_LIST, LONGEST_LIST = 2**9, 2**16  # terms on each side of the mode
 WHOLE_LIST = 2**20  # a support with no more integers than this can be listed whole
-SLOW_CALL, SLOW_LIST = 2e-3, 2**11  # a pmf that can take so many seconds gets only so many terms
+SLOW_LIST = 2**11  # terms on each side of 0, for a pmf that slows down,
+SLOW_WHOLE_LIST = 2**14  # unless it needs more, and its support has no more integers than this
 
 
 @frozen(eq=False)
@@ -56,8 +56,8 @@ class Series:
 
 def add_up(pmf: Formula, support: tuple[float, float], enough: float = math.inf) -> Series:
     """The sum. The search for mass ends early once the terms have vanished and it has `enough`."""
-    reach = _affordable_reach(pmf, support)
-    series = _add_all(pmf, support, enough) if math.isinf(reach) else _add_near(pmf, support, reach)
+    series = _add_near(pmf, support) if slows_down(pmf, support) else None
+    series = series or _add_all(pmf, support, enough)
     if series.total == 0:
         raise InputError(
             f"the pmf is 0 at every integer tried in {shown(*support)}; "
@@ -72,39 +72,31 @@ def _add_all(pmf: Formula, support: tuple[float, float], enough: float) -> Serie
     k, terms = _listed(pmf, support, _rough_mode(pmf, support), reach, enough)
     total = terms.sum()
     if total >= enough and not terms[[0, -1]].any():
-        return Series(pmf, k, terms)
+        return _without_tails(pmf, k, terms)
     left_rim, *_, right_rim = np.array_split(terms, 4)
     left = tail_area(pmf, low, k[0] - 1, left_rim, total)
-    return Series(pmf, k, terms, left, tail_area(pmf, k[-1] + 1, high, right_rim, total))
+    right = tail_area(pmf, k[-1] + 1, high, right_rim, total)
+    return Series(pmf, k, terms, left, right) if left or right else _without_tails(pmf, k, terms)
 
 
-def _add_near(pmf: Formula, support: tuple[float, float], reach: float) -> Series:
-    """For a pmf that cannot be called far out, and so must die away within reach."""
-    k, terms = _listed(pmf, support, int(np.clip(0, *support)), reach, enough=0)
-    for end, i in zip(support, (0, -1), strict=True):
-        if k[i] != end and terms[i] > 1e-20 * terms.sum():
-            raise InputError(
-                f"the pmf is slow to compute and has not died away by k = {k[i]:,}; "
-                "write its factorials and powers with math.lgamma and math.exp"
-            )
-    return Series(pmf, k, terms)
+def _add_near(pmf: Formula, support: tuple[float, float]) -> Series | None:
+    """The sum of a slow pmf that dies away near 0. None if its whole support must be listed."""
+    k, terms = _listed(pmf, support, int(np.clip(0, *support)), SLOW_LIST, enough=0)
+    unfinished = [i for i in (0, -1) if k[i] != support[i] and terms[i] >= 1e-20 * terms.sum()]
+    if not unfinished:
+        return _without_tails(pmf, k, terms)
+    if support[1] - support[0] > SLOW_WHOLE_LIST:
+        raise InputError(
+            f"the pmf is slow to compute and has not died away by k = {k[unfinished[-1]]:,}; "
+            "write its factorials and powers with math.lgamma and math.exp"
+        )
+    return None
 
 
-def _affordable_reach(pmf: Formula, support: tuple[float, float]) -> float:
-    """How far out the pmf can be called. factorial(10**9) or 2**(10**12) would never return."""
-
-    def seconds(k: int) -> float:
-        began = time.thread_time()
-        with contextlib.suppress(Exception), np.errstate(all="ignore"):
-            pmf(k)
-        return time.thread_time() - began
-
-    start = int(np.clip(0, *support))
-    for reach in (2**j for j in range(10, 40)):
-        for k in (start - reach, start + reach):
-            if support[0] <= k <= support[1] and all(seconds(k) > SLOW_CALL for _ in range(3)):
-                return min(reach // 2, SLOW_LIST)
-    return math.inf
+def _without_tails(pmf: Formula, k: Integers, terms: Floats) -> Series:
+    """Drop the zeros at both ends, so that no digit depends on how far the search went."""
+    kept = slice((terms > 0).argmax(), len(terms) - (terms[::-1] > 0).argmax())
+    return Series(pmf, k[kept], terms[kept])
 
 
 def _rough_mode(pmf: Formula, support: tuple[float, float]) -> int:

@@ -19,12 +19,10 @@ from typing import Any, NoReturn
 
 import numpy as np
 from attrs import field, frozen
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from rnglab import _checks as check
 from rnglab.distributions import _parameters as parameter
-from rnglab.distributions._arrays import plain
-from rnglab.distributions._known import known_if
 from rnglab.distributions.numeric.density import checked_breakpoints
 from rnglab.distributions.numeric.formula import Formula, checked_interval
 from rnglab.distributions.numeric.probing import grain
@@ -79,25 +77,6 @@ class Rejection(ByRejection):
     @property
     def acceptance(self) -> float:
         return min(self._target.area / self.bound, 1.0)
-
-    def target(self, x: ArrayLike) -> Any:
-        """f as it was given, which is what the envelope covers; 0 outside its support."""
-        x = np.asarray(x)
-        f = self._target.heights(x.ravel()).reshape(x.shape)
-        if self._source.is_discrete and x.dtype.kind == "f":
-            table = self._source.table
-            f = np.where(x == np.floor(x) if table is None else np.isin(x, table), f, 0)
-        return plain(f[()])
-
-    @known_if(lambda self: not self._source.is_discrete, "it is discrete; use pmf, or target")
-    def pdf(self, x: ArrayLike) -> Any:
-        """The density of the draws: the target, divided by its area."""
-        return self.target(x) / self._target.area
-
-    @known_if(lambda self: self._source.is_discrete, "it is continuous; use pdf, or target")
-    def pmf(self, x: ArrayLike) -> Any:
-        """The probabilities of the draws: the target, divided by its sum."""
-        return self.target(x) / self._target.area
 
     def _run(self, rng: Generator, n: int) -> Trials:
         y, u = self._source.with_uniforms(rng, n)

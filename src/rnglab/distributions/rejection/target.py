@@ -10,15 +10,17 @@ rnglab.errors.EnvelopeError: the proposal lies on [0, 5] and misses part of the 
 import math
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
-from typing import Any, NoReturn
+from typing import Any, Literal, NoReturn
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import frozen
 from numpy.typing import NDArray
 
 from rnglab.distributions._arrays import Floats, plain
 from rnglab.distributions._functions import evaluate
 from rnglab.distributions._table import TOLERANCE
+from rnglab.distributions.discrete import Discrete
+from rnglab.distributions.numeric import Density, MassFunction
 from rnglab.distributions.numeric.area import measure
 from rnglab.distributions.numeric.formula import WHOLE_LINE, Formula, read, shown, zero_if_absent
 from rnglab.distributions.numeric.probing import probe_points
@@ -32,10 +34,16 @@ NEARBY = 2**9  # integers tried on each side of a discrete proposal
 
 @frozen(eq=False)
 class Target:
+    kind: Literal["continuous", "integers", "table"]
     read: Callable[[NDArray[Any]], Floats]
+    make_law: partial[Any]  # not called until a cdf, a quantile or a moment is wanted
     support: tuple[float, float] | None  # None if the values are labels
     area: float
     probes: NDArray[Any]  # sorted points that show all that is known of its shape
+
+    @cached_property
+    def law(self) -> Any:
+        return self.make_law(normalize=True)
 
     @cached_property
     def at_probes(self) -> Floats:
@@ -43,31 +51,38 @@ class Target:
 
     def heights(self, x: NDArray[Any]) -> Floats:
         """f(x), and 0 outside the support."""
-        if self.support is None:
-            return self.read(x)
-        y = np.zeros(x.shape)
-        inside = (self.support[0] <= x) & (x <= self.support[1])
-        y[inside] = self.read(x[inside])
-        return y
+        return _within(self.support, self.read, x)
+
+
+def _within(support: tuple[float, float] | None, f: Formula, x: NDArray[Any]) -> Floats:
+    inside = slice(None) if support is None else (support[0] <= x) & (x <= support[1])
+    y = np.zeros(x.shape)
+    y[inside] = f(x[inside])
+    return y
 
 
 def continuous(pdf: Formula, support: tuple[float, float], breakpoints: Sequence[float]) -> Target:
     area = measure(pdf, support, breakpoints)
     probes = np.union1d(probe_points(*support), area.cells.edges)
-    return Target(area.survey.heights, support, area.total, probes)
+    inside = [x for x in breakpoints if support[0] <= x <= support[1]]
+    law = partial(Density, pdf, support, breakpoints=inside)
+    return Target("continuous", area.survey.heights, law, support, area.total, probes)
 
 
 def _on_integers(pmf: Formula, support: tuple[float, float]) -> Target:
-    series = add_up(pmf, (np.ceil(support[0]), np.floor(support[1])))
+    support = float(np.ceil(support[0])), float(np.floor(support[1]))
+    series = add_up(pmf, support)
     probes = np.concatenate([series.k, *(tail.cells.edges.round() for tail in series.tails)])
-    return Target(series.at, support, series.total, np.unique(probes))
+    law = partial(MassFunction, pmf, support)
+    return Target("integers", series.at, law, support, series.total, np.unique(probes))
 
 
 def _on_table(pmf: Formula, values: NDArray[Any], support: tuple[float, float] | None) -> Target:
-    target = Target(partial(_weights, pmf), support, math.nan, values)
-    if not target.at_probes.any():
+    read = partial(_weights, pmf)
+    if not (weights := _within(support, read, values)).any():
         raise EnvelopeError("the proposal misses the target, which is 0 at each of its values")
-    return evolve(target, area=float(target.at_probes.sum()))
+    law = partial(Discrete, values.tolist(), weights)
+    return Target("table", read, law, support, float(weights.sum()), values)
 
 
 def _weights(pmf: Formula, values: NDArray[Any]) -> Floats:

@@ -21,6 +21,7 @@ from numpy.typing import NDArray
 from rnglab import _checks as check
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions.protocol import Distribution, checked_generator
+from rnglab.distributions.rejection.law import TargetLaw
 from rnglab.errors import StalledError
 from rnglab.generators import Generator
 
@@ -56,7 +57,7 @@ class Trials:
         return float(self.accepted.mean()) if len(self) else math.nan
 
 
-class ByRejection(Distribution):
+class ByRejection(TargetLaw, Distribution):
     """A distribution that keeps the accepted candidates of its trials."""
 
     _test: ClassVar[str]  # height <= density, as a trace heads that column

@@ -24,6 +24,7 @@ from rnglab.distributions._arrays import plain
 from rnglab.distributions._trials import ByTrials
 from rnglab.distributions.composition.transformed import Simulation
 from rnglab.distributions.protocol import checked_generator
+from rnglab.distributions.rejection.envelope import Rejection
 from rnglab.distributions.rejection.trials import ByRejection, Trials
 from rnglab.distributions.tracing.recording import Draw, Playback, Recorder
 from rnglab.distributions.tracing.steps import Step, Trace
@@ -55,20 +56,25 @@ def trace(dist: Any, rng: Generator, n: int = 1) -> Trace:
 def _follow_rejection(dist: ByRejection, recorder: Recorder, n: int) -> Trace:
     steps, values, start = list[Step](), [], 0
     for trials in dist._rounds(recorder, n):
-        steps += _trial_steps(trials, recorder.tape[start:])
+        steps += _trial_steps(dist, trials, Playback(recorder.modulus, recorder.tape[start:]))
         values.append(trials.values)
         start = len(recorder.tape)
     return Trace(tuple(steps), np.concatenate(values), dist._test)
 
 
-def _trial_steps(trials: Trials, draws: list[Draw]) -> Iterator[Step]:
-    n = len(trials)
+def _trial_steps(dist: ByRejection, trials: Trials, tape: Playback) -> Iterator[Step]:
+    n, draws = len(trials), tape.tape
     width = len(draws) // max(n, 1)
     rows = [draws[i * width : (i + 1) * width] for i in range(n)]
-    if not all(u in _step(row).uniforms for u, row in zip(trials.uniforms, rows, strict=True)):
-        # The candidates were all drawn first, and the uniforms for the tests afterwards.
+    in_turn = n * width == len(draws) and all(
+        u in _step(row).uniforms for u, row in zip(trials.uniforms, rows, strict=True)
+    )
+    if not in_turn and isinstance(dist, Rejection):  # all the candidates came first, then the tests
         tests = draws[-n:] if _step(draws[-n:]).uniforms == tuple(trials.uniforms) else []
-        yield from (_step([draw]) for draw in draws[: len(draws) - len(tests)])
+        proposing = Playback(tape.modulus, draws[: len(draws) - len(tests)])
+        made = _regrouped(dist.proposal, proposing, trials.candidates, size=1)
+        for step in made or [_step(proposing.tape)]:
+            yield Step(step.outputs, step.uniforms, candidate=step.value)
         rows = [tests[i : i + 1] for i in range(n)]
     columns = (trials.candidates, trials.heights, trials.densities, trials.accepted)
     for row, y, height, f, accepted in zip(rows, *(c.tolist() for c in columns), strict=True):
