@@ -124,7 +124,7 @@ def test_with_no_count_one_item_comes_back():
         (lambda rng: reservoir("ab", rng, 3), InputError, "ended after 2"),
         (lambda rng: choose(rng, "ab"), TypeError, "items come before"),
         (lambda rng: choose(10, rng, 2), TypeError, r"range\(10\)"),
-        (lambda rng: shuffled({1, 2}, rng), TypeError, "no fixed order"),
+        (lambda rng: shuffled({1, "a"}, rng), TypeError, "no fixed order"),
         (lambda rng: shuffle("ab", rng), TypeError, "use shuffled"),
     ],
 )

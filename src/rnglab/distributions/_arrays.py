@@ -28,7 +28,8 @@ def plain(value: Any) -> Any:
     """A NumPy scalar as the Python value that it stands for; anything else as it is."""
     if isinstance(value, float):
         return float(value)  # much quicker than item()
-    return value.item() if isinstance(value, np.generic) else value
+    is_scalar = isinstance(value, np.generic) and value.dtype.kind not in "mM"
+    return value.item() if is_scalar else value  # a date or a duration could become an integer
 
 
 @functools.cache

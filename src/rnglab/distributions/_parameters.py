@@ -1,16 +1,22 @@
-"""The ranges that parameters share, and the questions that ambiguous ones get."""
+"""Checks on parameters: numbers, functions and lists, and the questions that ambiguous ones get."""
 
 import functools
+import itertools
+import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
+import numpy as np
+
 from rnglab import _checks as check
+from rnglab.distributions._arrays import NUMERIC, Floats, plain
 from rnglab.errors import InputError
 
 Class = TypeVar("Class", bound=type)
 
 LARGEST = 1e150  # so that a variance, which is a square, is still a float
+MOST_ITEMS = 2 * 10**7  # held as Python objects, at about 40 bytes each
 
 
 class AmbiguousError(InputError, TypeError):
@@ -47,13 +53,6 @@ def ordered(low: float, high: float) -> None:
         raise InputError(f"low is {low} and high is {high}; low must be less than high")
 
 
-def rate_from(rate: float | None, scale: float | None) -> float:
-    """The rate, from exactly one of a rate and a scale."""
-    if (rate is None) == (scale is None):
-        raise AmbiguousError("give exactly one of rate= and scale=; the scale is 1/rate")
-    return spread(rate, "rate") if scale is None else 1 / spread(scale, "scale")
-
-
 def distribution(value: Any, name: str) -> Any:
     if isinstance(value, type) or not hasattr(value, "sample"):
         mend = "; wrap a SciPy law as Inversion(law.ppf)" if hasattr(value, "rvs") else ""
@@ -74,6 +73,40 @@ def name_of(f: Callable[..., Any]) -> str:
     return getattr(f, "__name__", None) or re.sub(r"<function (\S+) at \w+>", r"\1", repr(f))
 
 
+def listed(items: Any, name: str) -> tuple[Any, ...]:
+    """The items, which must have an order of their own, since the draws depend on it."""
+    if isinstance(items, Mapping):
+        raise TypeError(f"{name} must be a list, not a mapping; pass its .keys() or .values()")
+    if isinstance(items, set | frozenset):
+        raise TypeError(f"{name} must be a list, since a set has no fixed order; sort it")
+    if not np.iterable(items):
+        raise TypeError(f"{name} must be a list, not {items!r:.60}")
+    check.integer(operator.length_hint(items), f"the length of {name}", high=MOST_ITEMS)
+    if getattr(items, "ndim", 1) == 2:  # by rows, where a data frame would give its headings
+        return tuple(tuple(map(plain, row)) for row in np.asarray(items))
+    if isinstance(items, np.ndarray) and items.ndim == 1 and items.dtype.kind in NUMERIC:
+        return tuple(items.tolist())
+    taken = tuple(itertools.islice(items, MOST_ITEMS + 1))  # an iterator may be endless
+    check.integer(len(taken), f"the length of {name}", high=MOST_ITEMS)
+    return tuple(map(plain, taken))
+
+
+def weights(given: Iterable[float], count: int, name: str) -> Floats:
+    """`count` finite numbers, none negative and not all zero."""
+    given = listed(given, name)
+    if len(given) != count:
+        raise InputError(f"{name} has {len(given)} entries for {count} choices; give one for each")
+    if not given:
+        raise InputError("there is nothing to choose from; give at least one value")
+    each = f"each of {name}"
+    w = np.array([p if type(p) in (float, bool) else check.real(p, each) for p in given], float)
+    if (bad := np.flatnonzero(~np.isfinite(w) | (w < 0))).size:
+        raise InputError(f"{name}[{bad[0]}] is {w[bad[0]]}; it must be finite and not negative")
+    if not w.any():
+        raise InputError(f"{name} are all 0; at least one must be positive")
+    return w
+
+
 def asks(question: str, *, after: int) -> Callable[[Class], Class]:
     """Make a class ask `question` about an unnamed argument that follows the first `after`."""
 
@@ -81,12 +114,12 @@ def asks(question: str, *, after: int) -> Callable[[Class], Class]:
         init = cls.__init__
 
         @functools.wraps(init)
-        def checked(self: Any, *unnamed: Any, **named: Any) -> None:
+        def asking(self: Any, *unnamed: Any, **named: Any) -> None:
             if len(unnamed) > after:
                 raise AmbiguousError(f"{cls.__name__}: {question.format(unnamed[after])}")
             init(self, *unnamed, **named)
 
-        cls.__init__ = checked
+        cls.__init__ = asking
         return cls
 
     return decorate

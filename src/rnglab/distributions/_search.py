@@ -29,22 +29,6 @@ def smallest_float(passes: Callable[[Floats], Any], low: Floats, high: Floats) -
     return _float(rank)
 
 
-def confirmed(law: Any, guess: Any, below: Floats, above: Floats) -> Any:
-    """The x with these areas on its two sides: the guess if the cdf bears it out, else a search.
-
-    SciPy's inverse functions are quick, but far out for a few parameters, such as Beta(1000, 1e9).
-    """
-
-    def passes(x: Floats, i: Any = ...) -> Any:
-        return np.where(below[i] < 0.5, law.cdf(x) >= below[i], law.sf(x) <= above[i])
-
-    slack = 1e-12 * abs(guess) + 1e-307
-    wrong = np.flatnonzero(passes(guess - slack) | ~passes(guess + slack))
-    low, high = (np.full(len(wrong), end) for end in law.support())
-    guess[wrong] = smallest_float(lambda x: passes(x, wrong), low, high)
-    return guess
-
-
 def _rank(x: Floats) -> Integers:
     bits = np.abs(x).view(np.int64)
     return np.where(x < 0, -bits, bits)

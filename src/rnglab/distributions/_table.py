@@ -1,10 +1,9 @@
 """The law of a finite table of values and probabilities, which `Discrete` and `Alias` share."""
 
-import itertools
 import math
 import numbers
-import operator
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
@@ -12,65 +11,14 @@ import numpy as np
 from attrs import field, frozen
 from numpy.typing import ArrayLike, NDArray
 
-from rnglab import _checks as check
+from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats, as_array, objects, plain
 from rnglab.distributions._known import known_if
 from rnglab.distributions._laws import floats, inside, probabilities
 from rnglab.distributions.guide import tidy
 from rnglab.errors import InputError
 
-MOST_ITEMS = 2 * 10**7  # held as Python objects, at about 40 bytes each
 TOLERANCE = 1e-6  # on the sum of probabilities: wide enough for float32, too narrow for a slip
-
-
-def listed(items: Iterable[Any], name: str) -> tuple[Any, ...]:
-    """The items, which must have an order of their own, since the draws depend on it."""
-    if isinstance(items, Mapping):
-        raise TypeError(f"{name} must be a list, not a mapping; pass its .keys() or .values()")
-    if isinstance(items, set | frozenset):
-        raise TypeError(f"{name} must be a list, since a set has no fixed order; sort it")
-    if not isinstance(items, Iterable):
-        raise TypeError(f"{name} must be a list, not {items!r:.60}")
-    check.integer(operator.length_hint(items), f"the length of {name}", high=MOST_ITEMS)
-    if isinstance(items, np.ndarray) and items.ndim == 1:
-        return tuple(items.tolist())
-    taken = tuple(itertools.islice(items, MOST_ITEMS + 1))  # an iterator may be endless
-    check.integer(len(taken), f"the length of {name}", high=MOST_ITEMS)
-    return tuple(map(plain, taken))
-
-
-def checked_weights(weights: Iterable[float], count: int, name: str) -> Floats:
-    """`count` finite numbers, none negative and not all zero."""
-    given = listed(weights, name)
-    if len(given) != count:
-        raise InputError(f"{name} has {len(given)} entries for {count} choices; give one for each")
-    if count == 0:
-        raise InputError("there is nothing to choose from; give at least one value")
-    w = np.array([p if type(p) is float else check.real(p, f"each of {name}") for p in given])
-    if (bad := np.flatnonzero(~np.isfinite(w) | (w < 0))).size:
-        raise InputError(f"{name}[{bad[0]}] is {w[bad[0]]}; it must be finite and not negative")
-    if not w.any():
-        raise InputError(f"{name} are all 0; at least one must be positive")
-    return w
-
-
-def checked_probs(probs: Iterable[float], count: int, normalize: bool) -> tuple[float, ...]:
-    """Probabilities that sum to 1, as closely as floats can."""
-    p = checked_weights(probs, count, "probs")
-    if p.max() > 1e290 and normalize:
-        p /= p.max()  # so that the sum is finite
-    total = math.fsum(p) if p.max() <= 1e290 else math.inf
-    if abs(total - 1) > TOLERANCE and not normalize:
-        raise InputError(f"probs sum to {total:.8g}, not 1; correct them or pass normalize=True")
-    return tuple((p if abs(total - 1) < 1e-15 else p / total).tolist())
-
-
-def running_total(p: Floats) -> Floats:
-    """The cumulative sums of probabilities, ending at exactly 1."""
-    coarse = np.round(p * 2**40) / 2**40  # these add exactly, so rounding errors cannot pile up
-    totals = np.minimum(tidy(np.cumsum(coarse) + np.cumsum(p - coarse)), 1.0)
-    totals[-1] = 1.0
-    return np.maximum.accumulate(totals)
 
 
 def _brief(items: tuple[Any, ...]) -> str:
@@ -90,16 +38,29 @@ class Table:
     probs: tuple[float, ...] = field(repr=_brief)
 
     def __init__(
-        self, values: Iterable[Any], probs: Iterable[float], normalize: bool = False
+        self, values: Any, probs: Iterable[float] | None = None, normalize: bool = False
     ) -> None:
-        values = listed(values, "values")
+        if probs is None:
+            if not hasattr(values, "items"):
+                raise TypeError("give probs, one for each value, or a mapping {value: prob}")
+            values, probs = values.keys(), [p for _, p in values.items()]
+        values = parameter.listed(values, "values")
         if any(isinstance(value, float) and not math.isfinite(value) for value in values):
             raise InputError("values holds NaN or an infinity; every value must be finite")
         self.__attrs_init__(values, checked_probs(probs, len(values), normalize))
 
     @cached_property
+    def _kinds(self) -> set[type]:
+        return set(map(type, self.values))
+
+    @cached_property
     def _is_numeric(self) -> bool:
-        return all(issubclass(kind, numbers.Real) for kind in set(map(type, self.values)))
+        return all(issubclass(kind, numbers.Real | Decimal) for kind in self._kinds)
+
+    @cached_property
+    def _has_huge_integers(self) -> bool:
+        """Whether floats would confuse some values with their neighbours."""
+        return int in self._kinds and max(map(abs, self.support())) > 2**53
 
     @cached_property
     def _possible(self) -> tuple[NDArray[Any], Floats]:
@@ -129,14 +90,15 @@ class Table:
     def pmf(self, x: Any) -> Any:
         """P(X = x), for a value, or for a list or array of them."""
         values, p = self._possible
-        if self._is_numeric:
+        if self._is_numeric and not self._has_huge_integers:
 
             def mass(x: Floats) -> Floats:
                 i = np.searchsorted(self._points, x)
                 return np.where(self._points[i] == x, p[i], 0.0)
 
             return inside(mass, x, self.support(), outside=0.0)
-        if isinstance(x, np.ndarray) or (isinstance(x, list) and x not in self.values):
+        is_label = x in self.values if isinstance(x, list) else type(x) in self._kinds
+        if isinstance(x, Collection) and not (is_label or isinstance(x, str | bytes)):
             return np.array([self.pmf(label) for label in x])
         return float(p[values.astype(object) == objects([x])].sum())
 
@@ -186,3 +148,22 @@ class Table:
         x = floats(x)
         y = np.where(np.isnan(x), np.nan, levels[np.searchsorted(self._points, x, side="right")])
         return y if y.ndim else float(y)
+
+
+def checked_probs(probs: Iterable[float], count: int, normalize: bool) -> tuple[float, ...]:
+    """Probabilities that sum to 1, as closely as floats can."""
+    p = parameter.weights(probs, count, "probs")
+    if p.max() > 1e290 and normalize:
+        p /= p.max()  # so that the sum is finite
+    total = math.fsum(p) if p.max() <= 1e290 else math.inf
+    if abs(total - 1) > TOLERANCE and not normalize:
+        raise InputError(f"probs sum to {total:.8g}, not 1; correct them or pass normalize=True")
+    return tuple((p if abs(total - 1) < 1e-15 else p / total).tolist())
+
+
+def running_total(p: Floats) -> Floats:
+    """The cumulative sums of probabilities, ending at exactly 1."""
+    coarse = np.round(p * 2**40) / 2**40  # these add exactly, so rounding errors cannot pile up
+    totals = np.minimum(tidy(np.cumsum(coarse) + np.cumsum(p - coarse)), 1.0)
+    totals[-1] = 1.0
+    return np.maximum.accumulate(totals)

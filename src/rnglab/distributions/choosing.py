@@ -9,32 +9,24 @@ come from `rng.below`, so every order is exactly as likely as every other.
 ['b', 'e']
 """
 
+import contextlib
 import itertools
-from collections.abc import Iterable, MutableSequence, Sequence
+from collections.abc import Iterable, Mapping, MutableSequence, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rnglab import _checks as check
-from rnglab.distributions._arrays import Floats
+from rnglab.distributions import _parameters as parameter
+from rnglab.distributions._arrays import Floats, plain
 from rnglab.distributions._below import many_below
-from rnglab.distributions._table import MOST_ITEMS, checked_weights, listed
+from rnglab.distributions._parameters import MOST_ITEMS
 from rnglab.distributions.discrete import Discrete
 from rnglab.distributions.inversion import above_zero
 from rnglab.distributions.protocol import checked_generator
 from rnglab.errors import InputError
 from rnglab.generators import Generator, anticipate
-
-
-def shuffle(items: MutableSequence[Any] | NDArray[Any], rng: Generator) -> None:
-    """Put a list, or the rows of an array, in random order. If `rng` fails, nothing moves."""
-    if not isinstance(items, MutableSequence | np.ndarray):
-        raise TypeError(
-            f"a {type(items).__name__} cannot be shuffled in place; use shuffled(items, rng)"
-        )
-    for i, item in enumerate(shuffled(items, rng)):
-        items[i] = item
 
 
 def shuffled(items: Iterable[Any], rng: Generator) -> Any:
@@ -47,24 +39,35 @@ def shuffled(items: Iterable[Any], rng: Generator) -> Any:
     return _take(pool, order)
 
 
+def shuffle(items: MutableSequence[Any] | NDArray[Any], rng: Generator) -> None:
+    """Put a list, or the rows of an array, in random order. If `rng` fails, nothing moves."""
+    if not isinstance(items, MutableSequence | np.ndarray):
+        raise TypeError(
+            f"a {type(items).__name__} cannot be shuffled in place; use shuffled(items, rng)"
+        )
+    for i, item in enumerate(shuffled(items, rng)):
+        items[i] = item
+
+
 def choose(
     items: Iterable[Any],
     rng: Generator,
     k: int | None = None,
     *,
     replace: bool = False,
-    weights: Iterable[float] | None = None,
+    weights: Iterable[float] | Mapping[Any, float] | None = None,
 ) -> Any:
     """One item, or k items in the order drawn. The caller's items are left as they were.
 
-    With `weights`, each draw picks among the items still there in proportion to their weights.
+    With `weights`, each draw picks among the items still there in proportion to their weights,
+    which are a list in the order of the items, or a mapping from item to weight.
     The k items come as an array if `items` is one, and otherwise as a list.
     """
     pool, rng = _pool(items), checked_generator(rng)
     n, count = len(pool), 1 if k is None else check.integer(k, "k", 0, MOST_ITEMS)
     if count and not n:
         raise InputError("there is nothing to choose from; give at least one item")
-    w = None if weights is None else checked_weights(weights, n, "weights")
+    w = None if weights is None else _weights(items, pool, weights)
     places: Iterable[int]
     if replace or k is None:
         places = _with_replacement(n, count, w, rng)
@@ -75,7 +78,7 @@ def choose(
     else:
         places = _distinct(n, count, rng) if w is None else _distinct_by_weight(w, count, rng)
     chosen = _take(pool, places)
-    return chosen[0] if k is None else chosen
+    return plain(chosen[0]) if k is None else chosen
 
 
 def reservoir(items: Iterable[Any], rng: Generator, k: int) -> list[Any]:
@@ -84,7 +87,8 @@ def reservoir(items: Iterable[Any], rng: Generator, k: int) -> list[Any]:
     Item number t takes the place of a kept one with chance k/t (Waterman's Algorithm R). Every
     set of k is equally likely, but their order is not random.
     """
-    rng, k, stream = checked_generator(rng), check.array_size(k, "k"), iter(items)
+    stream = _pool(items) if isinstance(items, set | frozenset) or not np.iterable(items) else items
+    rng, k, stream = checked_generator(rng), check.array_size(k, "k"), iter(stream)
     kept = list(itertools.islice(stream, k))
     if len(kept) < k:
         raise InputError(f"k is {k}, but the stream ended after {len(kept)} items; lower k")
@@ -127,11 +131,29 @@ def _distinct_by_weight(weights: Floats, k: int, rng: Generator) -> NDArray[np.i
 def _pool(items: Iterable[Any]) -> Sequence[Any] | NDArray[Any]:
     if hasattr(items, "next_int"):
         raise TypeError("the items come before the generator, as in choose(items, rng, k)")
-    if isinstance(items, int):
+    if isinstance(items, int | np.integer):
         raise TypeError(f"items must be a list, not {items}; for numbers, give range({items})")
     if isinstance(items, range) and items[2**63 - 1 :]:
         raise InputError("the range has 2**63 items or more; draw from it with rng.below")
-    return items if isinstance(items, Sequence | np.ndarray) else listed(items, "items")
+    if isinstance(items, set | frozenset):  # whose own order may change from run to run
+        with contextlib.suppress(TypeError):
+            ordered = sorted(items)
+            if all(a < b for a, b in itertools.pairwise(ordered)):
+                return ordered
+    if isinstance(items, Sequence | np.ndarray) and np.iterable(items):
+        return items
+    return parameter.listed(items, "items")
+
+
+def _weights(items: Iterable[Any], pool: Any, weights: Any) -> Floats:
+    if isinstance(weights, Mapping):
+        try:
+            weights = [weights[item] for item in parameter.listed(pool, "items")]
+        except KeyError as missing:
+            raise InputError(f"weights has no entry for {missing}; give one for each") from None
+    elif isinstance(items, set | frozenset):
+        raise TypeError("a set has no order for weights to follow; give a mapping {item: weight}")
+    return parameter.weights(weights, len(pool), "weights")
 
 
 def _take(pool: Sequence[Any] | NDArray[Any], places: Any) -> Any:

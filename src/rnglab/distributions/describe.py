@@ -5,13 +5,14 @@ Summary(minimum=1.0, lower_quartile=2.0, median=3.0, mean=4.0, upper_quartile=4.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 from attrs import frozen
 from numpy.typing import ArrayLike, NDArray
 
+from rnglab.distributions._arrays import plain
 from rnglab.errors import InputError
 
 REACH = 9  # bandwidths; further out, a bell is below 1e-17 of its height
@@ -38,7 +39,7 @@ def summarize(values: ArrayLike) -> Summary:
     return Summary(*(float(v * unit) for v in (least, lower, median, x.mean(), upper, most)))
 
 
-def kernel_density(values: ArrayLike, x: ArrayLike) -> NDArray[np.float64]:
+def kernel_density(values: ArrayLike, x: ArrayLike) -> Any:
     """An estimate of the pdf at x: the average of a small normal bell on each value.
 
     >>> kernel_density([1, 2, 3, 4, 10], [3.0]).round(4)
@@ -54,7 +55,7 @@ def kernel_density(values: ArrayLike, x: ArrayLike) -> NDArray[np.float64]:
 
     points = np.asarray(x, dtype=float)
     sums = np.reshape([bells_at(point) for point in points.flat], points.shape)
-    return np.asarray(sums / (len(centres) * h * math.sqrt(2 * math.pi)))
+    return plain(sums[()] / (len(centres) * h * math.sqrt(2 * math.pi)))
 
 
 def moments_from_ppf(ppf: Callable[[Any], Any]) -> tuple[float | None, float | None]:
@@ -86,7 +87,9 @@ def moments_from_ppf(ppf: Callable[[Any], Any]) -> tuple[float | None, float | N
 
 def finite_values(values: ArrayLike) -> NDArray[np.float64]:
     """A sample as a row of floats, refused if it is empty or holds a NaN or an infinity."""
-    given = np.asarray(values)
+    if np.ma.is_masked(values):  # np.asarray would bring the hidden values back
+        raise InputError("values has masked entries; pass values.compressed()")
+    given = np.asarray(list(values) if isinstance(values, Iterator) else values)
     if given.dtype.kind not in "biufO":
         raise TypeError(f"values must be real numbers, not {given.dtype.name}")
     x = given.astype(float, copy=False)

@@ -5,7 +5,7 @@ With steps at 0.1, 0.4 and 1, a u up to 0.1 gives the first value, and so on:
 >>> from rnglab.generators import Replay
 >>> Discrete([1, 2, 5], [0.1, 0.3, 0.6]).sample(Replay([0.05, 0.4, 0.41]), 3)
 array([1, 2, 5])
->>> Discrete(["rain", "sun"], [1, 3], normalize=True).sample(Replay([0.3]))
+>>> Discrete({"rain": 1, "sun": 3}, normalize=True).sample(Replay([0.3]))
 'sun'
 """
 
@@ -22,6 +22,8 @@ from rnglab.distributions.inversion import ByInversion
 @frozen(init=False)
 class Discrete(Table, ByInversion):
     """Each of `values`, which may be labels, with the matching one of `probs`.
+
+    A mapping from value to probability, such as a `Counter`, may stand for the two.
 
     Method: inversion by guide table, from one uniform. Numbers are taken in rising order, and
         labels in the order given.

@@ -18,8 +18,7 @@ from numpy.typing import ArrayLike
 
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import floats
-from rnglab.distributions._parameters import LARGEST
-from rnglab.distributions._table import listed
+from rnglab.distributions._parameters import LARGEST, listed
 from rnglab.distributions.families.normal import Normal
 from rnglab.distributions.protocol import BLOCK, Distribution
 from rnglab.errors import InputError

@@ -36,15 +36,18 @@ def as_density(window: Window) -> Density | None:
     """A `Density` with the shape of the pdf in the window, or None if that is 0."""
     log_pdf = log_weight(window.law)
     low, high = (x if abs(x) < 1e300 else x * math.inf for x in (window.low, window.high))
-    marks = window.ppf(PROBES) if window.is_accurate else np.empty(0)
-    levels = log_pdf(np.array([low, high, low / 2 + high / 2, *marks]))
-    if (top := levels[np.isfinite(levels)].max(initial=-math.inf)) == -math.inf:
+    if window.is_accurate:
+        top, marks = math.log(window.mass), np.unique(window.ppf(PROBES)).tolist()
+    else:
+        levels = log_pdf(np.array([low, high, low / 2 + high / 2]))
+        top, marks = levels[np.isfinite(levels)].max(initial=-math.inf), []
+    if top == -math.inf:
         return None
     return Density(
         lambda x: np.exp(log_pdf(x) - top),
         support=(low, high),
-        normalize=True,
-        breakpoints=[x for x in np.unique(marks).tolist() if low < x < high],
+        normalize=not window.is_accurate,  # a known area shows up any peak that is missed
+        breakpoints=[x for x in marks if low < x < high],
     )
 
 

@@ -23,7 +23,7 @@ from rnglab.distributions._arrays import Floats, common_type, plain
 from rnglab.distributions._known import needs
 from rnglab.distributions._laws import quantile, sf
 from rnglab.distributions._search import smallest_float
-from rnglab.distributions._table import checked_probs, listed
+from rnglab.distributions._table import checked_probs
 from rnglab.distributions.discrete import Discrete
 from rnglab.distributions.guide import tidy
 from rnglab.distributions.protocol import Distribution
@@ -46,7 +46,9 @@ class Mixture(Distribution):
     def __init__(
         self, parts: Iterable[Distribution], probs: Iterable[float], normalize: bool = False
     ) -> None:
-        parts = tuple(parameter.distribution(part, "each part") for part in listed(parts, "parts"))
+        parts = parameter.listed(parts, "parts")
+        for part in parts:
+            parameter.distribution(part, "each part")
         self.__attrs_init__(parts, checked_probs(probs, len(parts), normalize))
 
     @cached_property

@@ -17,15 +17,19 @@ from attrs import field, frozen
 from numpy.typing import ArrayLike
 
 from rnglab import _checks as check
-from rnglab.distributions._arrays import Floats
+from rnglab.distributions._arrays import Floats, plain
 from rnglab.distributions._known import known_if, needs
 from rnglab.distributions._laws import inside, quantile
 from rnglab.distributions._parameters import checked
+from rnglab.distributions._table import Table
+from rnglab.distributions.composition._moments import BoundedMoments, finite_ends
 from rnglab.distributions.composition._rebuilt import as_density, as_table, log_weight, on_integers
 from rnglab.distributions.composition._window import Window
 from rnglab.distributions.discrete import Discrete
 from rnglab.distributions.inversion import ByInversion, above_zero
 from rnglab.errors import InputError
+
+FAR = 1e-10  # a tail probability; the tables reach well beyond it
 
 
 def _law(value: Any) -> Any:
@@ -85,11 +89,6 @@ class Truncated(ByInversion):
         return as_density(window) if hasattr(self.law, "pdf") and window.low < window.high else None
 
     @cached_property
-    def _integrated(self) -> Any:
-        """A law that has the moments."""
-        return as_density(self._window) if isinstance(self._inner, Window) else self._inner
-
-    @cached_property
     def _log_mass(self) -> float:
         if self._window.is_accurate:
             return math.log(self._window.mass)
@@ -109,26 +108,39 @@ class Truncated(ByInversion):
         return on_integers(self.law)
 
     def support(self) -> tuple[float, float]:
-        low, high = self._window.low, self._window.high
-        if isinstance(self._inner, Discrete):  # a cut may lie between two values
-            first, last = self._inner.support()
-            low = first if abs(first - low) < 1 else low
-            high = last if abs(last - high) < 1 else high
+        ends = self._window.low, self._window.high
+        if not isinstance(table := self._inner, Discrete):
+            return ends
+
+        def moved_in(end: float, value: float) -> float:
+            """A cut may lie between two values; or the table may only have stopped early."""
+            is_outermost = abs(end - value) < 1 or (math.isfinite(end) and table.pmf(value) > FAR)
+            return value if is_outermost else end
+
+        low, high = map(moved_in, ends, table.support())
         return low, high
 
     def cdf(self, x: ArrayLike) -> Any:
-        return self._inner.cdf(x)
+        return self._ask("cdf", x)
 
     def sf(self, x: ArrayLike) -> Any:
-        # A table stops where the tail is negligible, and the window does not.
-        return (self._window if self._window.is_accurate else self._inner).sf(x)
+        return self._ask("sf", x)
 
     def ppf(self, u: ArrayLike) -> Any:
-        return quantile(self._inner.ppf, u, *self.support())
+        return quantile(lambda u: self._ask("ppf", u), u, *self.support())
 
     @known_if(lambda cut: hasattr(cut._inner, "isf"), "use ppf(1 - q)")
     def isf(self, q: ArrayLike) -> Any:
-        return quantile(self._inner.isf, q, *reversed(self.support()))
+        return quantile(lambda q: self._ask("isf", q), q, *reversed(self.support()))
+
+    def _ask(self, name: str, x: Any) -> Any:
+        """The inner law's answer, but the window's in tails where a table may have stopped."""
+        answer = getattr(self._inner, name)(x)
+        if isinstance(self._inner, Discrete) and not isinstance(self.law, Table):
+            is_far = np.less(answer if name in ("cdf", "sf") else x, FAR)
+            if is_far.any() and self._window.is_accurate:
+                return plain(np.where(is_far, getattr(self._window, name)(x), answer)[()])
+        return answer
 
     @needs("pdf")
     def pdf(self, x: ArrayLike) -> Any:
@@ -154,12 +166,24 @@ class Truncated(ByInversion):
 
     @has_moments
     def mean(self) -> float:
-        return float(self._integrated.mean())
+        return float(self._moments.mean())
 
     @has_moments
     def var(self) -> float:
-        return float(self._integrated.var())
+        return float(self._moments.var())
 
     @has_moments
     def std(self) -> float:
         return math.sqrt(self.var())
+
+    @cached_property
+    def _moments(self) -> Any:
+        """Something with this law's `mean` and `var`."""
+        window = self._window
+        if (window.low, window.high) == self.law.support() and hasattr(self.law, "var"):
+            return self.law  # nothing is cut
+        if not isinstance(self._inner, Window):
+            return self._inner
+        if ends := finite_ends(window):
+            return BoundedMoments(window, *ends)
+        return as_density(window)  # which can tell whether a heavy tail leaves a moment finite

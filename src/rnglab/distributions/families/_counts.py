@@ -9,7 +9,7 @@ F(k) ≥ u.
 import math
 from abc import abstractmethod
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from attrs import frozen
@@ -22,12 +22,12 @@ from rnglab.distributions.families._normal_quantile import normal_quantile
 from rnglab.distributions.guide import GuideTable, tidy
 from rnglab.distributions.inversion import ByInversion, above_zero
 
-WIDEST_TABLE = 2**13
-
 
 @frozen
 class CountLaw(Formulas, ByInversion):
     """A law on consecutive integers, from `_logpmf`, `_at_most`, `_more_than` and `_lean`."""
+
+    _widest_table: ClassVar[float] = 2**13
 
     def pmf(self, x: ArrayLike) -> Any:
         """P(X = x)."""
@@ -117,11 +117,8 @@ class CountLaw(Formulas, ByInversion):
         (low, high), reach = self.support(), 9 * self.std()
         first = int(max(low, self.mean() - reach - 40))
         last = int(min(high, self.mean() + reach + 40 * max(self._lean(), 1)))
-        if last - first > self._widest_table():
+        if last - first > self._widest_table:
             return None
         steps = np.maximum.accumulate(self.cdf(np.arange(first, last + 1)))
         steps[-1] = 1.0  # less than 2**-53 lies beyond
         return first, GuideTable(steps)
-
-    def _widest_table(self) -> float:
-        return WIDEST_TABLE

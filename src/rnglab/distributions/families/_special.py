@@ -11,6 +11,9 @@ from typing import Any
 import numpy as np
 import scipy
 
+from rnglab.distributions._arrays import Floats
+from rnglab.distributions._search import smallest_float
+
 LARGE_SHAPE = 1e5  # beyond it, SciPy's incomplete gamma function loses digits in the lower tail
 
 
@@ -68,3 +71,19 @@ def _gamma_tail(ordinary: Any, side: int, a: Any, x: Any) -> Any:
     correction = np.exp(-d) / np.sqrt(2 * math.pi * a) * (c0 + c1 / a)
     tail = np.maximum(scipy.special.ndtr(-side * z) + side * correction, 0.0)
     return np.where(a > LARGE_SHAPE, tail, ordinary(np.minimum(a, LARGE_SHAPE), x))
+
+
+def confirmed(law: Any, guess: Any, below: Floats, above: Floats) -> Any:
+    """The x with these areas on its two sides: the guess if the cdf bears it out, else a search.
+
+    SciPy's inverse functions are quick, but far out for a few parameters, such as Beta(1000, 1e9).
+    """
+
+    def passes(x: Floats, i: Any = ...) -> Any:
+        return np.where(below[i] < 0.5, law.cdf(x) >= below[i], law.sf(x) <= above[i])
+
+    slack = 1e-12 * abs(guess) + 1e-307
+    wrong = np.flatnonzero(passes(guess - slack) | ~passes(guess + slack))
+    low, high = (np.full(len(wrong), end) for end in law.support())
+    guess[wrong] = smallest_float(lambda x: passes(x, wrong), low, high)
+    return guess

@@ -16,26 +16,18 @@ from attrs import frozen
 
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions.families._rate import RateOrScale
 from rnglab.distributions.inversion import InvertedLaw
 
 
 @parameter.asks(parameter.RATE_OR_SCALE, after=0)
-@frozen(init=False)
-class Exponential(InvertedLaw):
+@frozen(init=False, repr=False)
+class Exponential(RateOrScale, InvertedLaw):
     """Density rate·exp(−rate·x) for x ≥ 0. Give `rate=`, or `scale=`, which is the mean.
 
     Method: inversion, from one uniform.
     Range: rate or scale from 1e-150 to 1e150.
     """
-
-    rate: float
-
-    def __init__(self, *, rate: float | None = None, scale: float | None = None) -> None:
-        self.__attrs_init__(parameter.rate_from(rate, scale))
-
-    @property
-    def scale(self) -> float:
-        return 1 / self.rate
 
     def _ppf(self, u: Floats) -> Any:
         return np.log1p(-u) / -self.rate  # log1p(-u) is log(1 - u), without rounding 1 - u

@@ -21,20 +21,16 @@ from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import ContinuousLaw
 from rnglab.distributions._parameters import checked
-from rnglab.distributions._search import confirmed
 from rnglab.distributions._trials import ByTrials, uniform_columns
 from rnglab.distributions.composition.sums import Sum
 from rnglab.distributions.families import _special as special
 from rnglab.distributions.families._normal_quantile import normal_quantile
+from rnglab.distributions.families._rate import RateOrScale
 from rnglab.distributions.families.exponential import Exponential
 from rnglab.distributions.inversion import above_zero
 from rnglab.generators import Generator
 
 LONGEST_SUM = 100  # an Erlang with more stages is drawn as a gamma, in constant time
-
-
-def checked_shape(value: object, name: str) -> float:
-    return parameter.within(value, name, 1e-12, 1e12)
 
 
 def marsaglia_tsang(shape: float, u: Floats, w: Floats) -> tuple[Floats, Any]:
@@ -55,15 +51,11 @@ def shrunk(shape: float, u: Floats, w: Floats, shrink: Floats) -> tuple[Floats, 
     return np.log(x) + np.log(above_zero(shrink)) / shape, verdict
 
 
-class GammaLaw(ContinuousLaw, ByTrials):
-    """The formulas and the method, for a class that has a `shape` and a `rate`."""
+class _GammaLaw(ContinuousLaw, ByTrials):
+    """The method and the formulas that the three classes below share."""
 
     shape: float
     rate: float
-
-    @property
-    def scale(self) -> float:
-        return 1 / self.rate
 
     def _accepted(self, rng: Generator, trials: int) -> Any:
         if self.shape >= 1:
@@ -85,24 +77,29 @@ class GammaLaw(ContinuousLaw, ByTrials):
         return special.gamma_above(self.shape, self.rate * x)
 
     def _ppf(self, u: Floats) -> Any:
-        return confirmed(self, scipy.special.gammaincinv(self.shape, u) / self.rate, u, 1 - u)
+        guess = scipy.special.gammaincinv(self.shape, u) / self.rate
+        return special.confirmed(self, guess, u, 1 - u)
 
     def _isf(self, q: Floats) -> Any:
-        return confirmed(self, scipy.special.gammainccinv(self.shape, q) / self.rate, 1 - q, q)
+        guess = scipy.special.gammainccinv(self.shape, q) / self.rate
+        return special.confirmed(self, guess, 1 - q, q)
 
     def support(self) -> tuple[float, float]:
         return 0.0, math.inf
 
     def mean(self) -> float:
-        return self.shape / self.rate
+        return self._scaled(self.shape)
 
     def var(self) -> float:
-        return self.mean() / self.rate
+        return self._scaled(self.mean())
+
+    def _scaled(self, x: float) -> float:
+        return x / self.rate
 
 
 @parameter.asks(parameter.RATE_OR_SCALE, after=1)
-@frozen(init=False)
-class Gamma(GammaLaw):
+@frozen(init=False, repr=False)
+class Gamma(RateOrScale, _GammaLaw):  # type: ignore[override]
     """Density in proportion to x^(shape − 1)·exp(−rate·x). Give `rate=`, or `scale=`, its inverse.
 
     Method: Marsaglia–Tsang rejection. A trial takes a uniform for the candidate, one for the
@@ -111,17 +108,17 @@ class Gamma(GammaLaw):
     """
 
     shape: float
-    rate: float
 
     def __init__(
         self, shape: float, *, rate: float | None = None, scale: float | None = None
     ) -> None:
-        self.__attrs_init__(checked_shape(shape, "shape"), parameter.rate_from(rate, scale))
+        self._set(shape=parameter.within(shape, "shape", 1e-12, 1e12))
+        super().__init__(rate=rate, scale=scale)
 
 
 @parameter.asks(parameter.RATE_OR_SCALE, after=1)
-@frozen(init=False)
-class Erlang(GammaLaw):
+@frozen(init=False, repr=False)
+class Erlang(RateOrScale, _GammaLaw):  # type: ignore[override]
     """The wait for `k` events: a gamma of whole shape. Give the `rate=` or `scale=` of one wait.
 
     Method: a `Sum` of k exponentials, from k uniforms; for k > 100, the method of `Gamma`.
@@ -129,36 +126,30 @@ class Erlang(GammaLaw):
     """
 
     k: int
-    rate: float
-    shape: float = field(init=False, repr=False, eq=False)
-    _waits: Sum | None = field(init=False, repr=False, eq=False)
+    shape: float = field(init=False, eq=False)
+    _waits: Sum | None = field(init=False, eq=False)
 
     def __init__(self, k: int, *, rate: float | None = None, scale: float | None = None) -> None:
-        self.__attrs_init__(check.integer(k, "k", 1, 10**12), parameter.rate_from(rate, scale))
-
-    @shape.default
-    def _shape(self) -> float:
-        return float(self.k)
-
-    @_waits.default
-    def _sum_of_waits(self) -> Sum | None:
-        return Sum(Exponential(rate=self.rate), self.k) if self.k <= LONGEST_SUM else None
+        k = check.integer(k, "k", 1, 10**12)
+        super().__init__(rate=rate, scale=scale)
+        waits = Sum(Exponential(rate=rate, scale=scale), k) if k <= LONGEST_SUM else None
+        self._set(k=k, shape=float(k), _waits=waits)
 
     def draw(self, rng: Generator, n: int) -> Floats:
         return super().draw(rng, n) if self._waits is None else self._waits.sample(rng, n)
 
 
 @frozen
-class ChiSquared(GammaLaw):
+class ChiSquared(_GammaLaw):
     """The sum of the squares of `df` standard normals: a gamma of shape df/2 and scale 2.
 
     Method: that of `Gamma`.
     Range: df from 1e-12 to 1e12, whole or not.
     """
 
-    df: float = field(validator=checked(checked_shape))
+    df: float = field(validator=checked(parameter.within, 1e-12, 1e12))
     shape: float = field(init=False, repr=False, eq=False)
-    rate: float = field(default=0.5, init=False, repr=False, eq=False)
+    rate, scale = 0.5, 2.0
 
     def __attrs_post_init__(self) -> None:
         object.__setattr__(self, "shape", self.df / 2)

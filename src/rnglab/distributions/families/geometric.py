@@ -9,7 +9,7 @@ array([0, 1, 3])
 """
 
 import math
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import scipy
@@ -34,6 +34,7 @@ class NegativeBinomial(CountLaw):
 
     r: float = field(validator=checked(parameter.within, 1e-12, 1e12))
     p: float = field(validator=[checked(check.probability), checked(parameter.within, 1e-12, 1)])
+    _widest_table: ClassVar[float] = 2**17  # a small r is too far from normal for the formula
 
     def __attrs_post_init__(self) -> None:
         if self.mean() > 1e12:
@@ -71,6 +72,7 @@ class Geometric(NegativeBinomial):
     """
 
     r: float = field(default=1.0, init=False, repr=False)
+    _widest_table = CountLaw._widest_table
 
     def _approximate(self, u: Any) -> tuple[Any, Any]:
         trials = np.log1p(-u) / math.log1p(-self.p)

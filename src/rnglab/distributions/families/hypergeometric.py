@@ -34,6 +34,7 @@ class Hypergeometric(CountLaw):
     good: int = field(validator=checked(check.integer, 0, 10**9))
     bad: int = field(validator=checked(check.integer, 0, 10**9))
     draws: int = field(validator=checked(check.integer, 0))
+    _widest_table = math.inf  # the cdf is a table in any case
 
     def __attrs_post_init__(self) -> None:
         if self.draws > self.good + self.bad:
@@ -68,9 +69,6 @@ class Hypergeometric(CountLaw):
         p = self.pmf(np.arange(first, last + 1))
         p /= p.sum()
         return first, np.append(0, running_total(p)), np.append(running_total(p[::-1])[::-1], 0)
-
-    def _widest_table(self) -> float:
-        return math.inf
 
     def support(self) -> tuple[float, float]:
         return max(0, self.draws - self.bad), min(self.draws, self.good)

@@ -19,8 +19,8 @@ from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats
 from rnglab.distributions._laws import ContinuousLaw
 from rnglab.distributions._parameters import checked
-from rnglab.distributions._search import confirmed
 from rnglab.distributions._trials import uniform_columns
+from rnglab.distributions.families._special import confirmed
 from rnglab.distributions.protocol import Distribution
 from rnglab.generators import Generator
 

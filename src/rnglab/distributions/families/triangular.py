@@ -57,23 +57,22 @@ class Triangular(InvertedLaw):
         return 2 / (self.high - self.low) * self._height(x)
 
     def _cdf(self, x: Floats) -> Any:
-        corner = self._corner(x)
-        return np.where(x < self.mode, corner, 1 - corner)
+        return self._area(x, x - self.low, self.mode - self.low, x - self.mode)
 
     def _sf(self, x: Floats) -> Any:
-        corner = self._corner(x)
-        return np.where(x < self.mode, 1 - corner, corner)
+        return self._area(x, self.high - x, self.high - self.mode, self.mode - x)
+
+    def _area(self, x: Floats, end_to_x: Floats, end_to_mode: float, mode_to_x: Floats) -> Any:
+        """From one end to x: a triangle, or a whole side and then a trapezium."""
+        h = self._height(x)
+        area = np.where(mode_to_x < 0, end_to_x * h, end_to_mode + mode_to_x * (1 + h))
+        return np.minimum(area / (self.high - self.low), 1.0)
 
     def _height(self, x: Floats) -> Any:
         """The density as a share of its peak."""
         rising = (x - self.low) / (self.mode - self.low)
         falling = (self.high - x) / (self.high - self.mode)
         return np.fmin(rising, falling)  # fmin ignores the 0/0 of an upright side
-
-    def _corner(self, x: Floats) -> Any:
-        """The area from x to the end that lies away from the mode."""
-        base = np.where(x < self.mode, x - self.low, self.high - x)
-        return base / (self.high - self.low) * self._height(x)
 
     def support(self) -> tuple[float, float]:
         return self.low, self.high
