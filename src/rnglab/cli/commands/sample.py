@@ -1,9 +1,5 @@
 """`rnglab sample`: draw from a named law, a pdf, a cdf or a pmf, and compare with theory."""
 
-import re
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
@@ -23,27 +19,14 @@ from rnglab.cli.options import (
 )
 from rnglab.cli.output import print_json, save_plot
 from rnglab.cli.sampling import comparison, drawing, problem, report
+from rnglab.cli.sampling.wording import in_options
 from rnglab.cli.sources import make_generator
 from rnglab.distributions import Rejection
-from rnglab.errors import InputError, RnglabError
+from rnglab.errors import InputError
 
 DEFAULT_COUNT = 10_000
 DEFAULT_TRACED = 10
 MAX_COUNT = 10**7
-
-# The library's advice, in the words of the command line.
-_AS_OPTIONS = {
-    r"normalize=True": "--normalize",
-    r"support=\(low, high\)|support=(?!\()": "--from and --to",
-    r"support=\(([^,]+), ([^)]+)\)": r"--from \1 --to \2",
-    r"breakpoints=(\[x\])?": "--breakpoint X",
-    r"use Density, which rejects nothing": "leave out --proposal",
-    r"(=\S+) (for a deviation), or give sigma= .*": r"\1 \2 or sigma2\1 for a variance",
-    r"has no value here; use x, .*": "has no value here; to find a pdf's or pmf's constant, "
-    "leave it out and add --normalize",
-    r"\bprobs sum\b": "the probabilities sum",
-    r"\bprobs\[(\d+)\]": "a probability",
-}
 
 
 def _text(flag: str, metavar: str, summary: str) -> Any:
@@ -114,7 +97,7 @@ def command(
     )
     seeded = partial(make_generator, generator, seed)
 
-    with _in_these_words() as cautions:
+    with in_options() as cautions:
         scale = normalize or proposal is not None  # rejection does not need a total of 1
         if pdf is not None:
             task = problem.pdf_problem(pdf, limits, scale)
@@ -156,22 +139,3 @@ def command(
 
 def _number(text: str | None) -> float | None:
     return None if text is None else parse_number(text)
-
-
-@contextmanager
-def _in_these_words() -> Iterator[list[str]]:
-    """Reword the library's errors, and gather its warnings into the list that is yielded."""
-    cautions: list[str] = []
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
-        try:
-            yield cautions
-        except RnglabError as error:
-            raise InputError(_reworded(str(error))) from None
-    cautions += dict.fromkeys(f"Warning: {_reworded(str(w.message))}" for w in caught)
-
-
-def _reworded(message: str) -> str:
-    for python, option in _AS_OPTIONS.items():
-        message = re.sub(python, option, message)
-    return message

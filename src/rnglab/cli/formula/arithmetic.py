@@ -13,22 +13,27 @@ from rnglab.cli.formula import pieces
 from rnglab.cli.formula.printer import written
 from rnglab.cli.formula.reader import Reader
 from rnglab.cli.formula.tokens import Token
-from rnglab.cli.formula.tree import Node, Number, Symbol, apply, is_condition
+from rnglab.cli.formula.tree import Node, Number, Symbol, apply, is_condition, nodes
 from rnglab.cli.formula.vocabulary import ARGUMENT_COUNTS
 from rnglab.errors import InputError
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 E = Symbol("e")
+_WHOSE_CONDITION = (
+    "is this condition for the whole sum, or for its last term? For the whole, write a comma "
+    "before it; for the term, write *"
+)
 
 
 def total(reader: Reader) -> Node:
     node = product(reader)
     while sign := reader.take("+", "-"):
-        node = apply(sign, node, product(reader))
+        node = apply(sign, node, product(reader, earlier=node))
     return node
 
 
-def product(reader: Reader) -> Node:
+def product(reader: Reader, earlier: Node | None = None) -> Node:
+    """One term of a sum, of which the `earlier` terms have been read."""
     node = signed(reader)
     while True:
         if reader.take("*"):
@@ -41,7 +46,10 @@ def product(reader: Reader) -> Node:
                 other = apply("/", above, apply("*", below, factor))
                 raise _which(reader, at, apply("*", node, factor), other)
         elif _factor_follows(reader):
-            node = apply("*", node, power(reader))
+            at, factor = reader.peek(), power(reader)
+            if is_condition(factor) and earlier and not any(map(is_condition, nodes(earlier))):
+                raise reader.fault(_WHOSE_CONDITION, at)  # 1 - x/2 (0 < x < 2)
+            node = apply("*", node, factor)
         else:
             return node
 

@@ -14,9 +14,9 @@ from rnglab.errors import InputError
 
 MAX_LENGTH = 1000  # characters
 
-_HEADING = re.compile(  # f(x) =, F_X(t) =, f(x, y) =, P(X = k) = or y =
-    r"""\s* (?: (?:[fghpq](?:_?[a-z])?|pdf|cdf|pmf) \s* \( \s* (?:[a-z]\s*(?:<=|≤|=)\s*)?
-                (?P<letters>[a-z](?:\s*,\s*[a-z])*) \s* \)
+_HEADING = re.compile(  # f(x) =, F_X(t) =, f(x, y) =, P{X = k} = or y =
+    r"""\s* (?: (?:[fghpq](?:_?[a-z])?|pdf|cdf|pmf) \s* [({] \s* (?:[a-z]\s*(?:<=|≤|=)\s*)?
+                (?P<letters>[a-z](?:\s*,\s*[a-z])*) \s* [)}]
               | (?P<name>[fy]) ) \s* :?= (?!=)""",
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )

@@ -4,12 +4,13 @@ x if 0 < x < 1; 0 otherwise        x, 0 < x < 1; 0 elsewhere        x on (0, 1),
 x if 0 < x < 1 else 0              if 0 < x < 1 then x else 0       {0 < x < 1: x, else: 0}
 """
 
+import math
 from collections.abc import Callable
 from functools import reduce
 
 from rnglab.cli.formula import arithmetic
 from rnglab.cli.formula.reader import Reader
-from rnglab.cli.formula.tree import Comparison, Node, Number, Symbol, apply, is_condition
+from rnglab.cli.formula.tree import Apply, Comparison, Node, Number, Symbol, apply, is_condition
 from rnglab.cli.formula.vocabulary import COMPARISONS
 
 ENDINGS = ("", ")", "]", "}")
@@ -92,13 +93,16 @@ def _checked(reader: Reader, node: Node) -> Node:
 def _comparison(reader: Reader) -> Node:
     signs, sides = [], [arithmetic.total(reader)]
     if reader.take("in"):
-        return _interval(reader, sides[0])
+        if not reader.take("{"):
+            return _interval(reader, sides[0])
+        members = _listed(reader, sides[0], _item(reader))
+        reader.expect("}")
+        return members
     while sign := reader.take(*COMPARISONS):
         signs.append(sign)
         sides.append(arithmetic.total(reader))
-    match signs, sides:
-        case ["="], [Symbol() as variable, Number(first)] if _list_goes_on(reader):
-            return _listed(reader, variable, first)
+    if signs == ["="] and isinstance(sides[0], Symbol) and _list_goes_on(reader):
+        return _listed(reader, *sides)
     return Comparison(tuple(signs), tuple(sides)) if signs else sides[0]
 
 
@@ -116,25 +120,46 @@ def _interval(reader: Reader, inside: Node) -> Node:
 
 def _list_goes_on(reader: Reader) -> bool:
     """After k = 1, tell ", 2, 3" from the next piece, as in ", 2 if k = 5"."""
-    comma, item, after = (reader.peek(i) for i in range(3))
-    alone = item.kind == "number" and after.text in (",", ";", *DOTS, *ENDINGS)
-    return comma.text in DOTS or (comma.text == "," and (alone or item.text in DOTS))
+    if reader.peek().text != ",":
+        return reader.peek().text in DOTS
+    signed = reader.peek(1).text in ("-", "+")
+    item, after = reader.peek(1 + signed), reader.peek(2 + signed)
+    return item.text in DOTS or (
+        item.kind == "number" and after.text in (",", ";", *DOTS, *ENDINGS)
+    )
 
 
-def _listed(reader: Reader, k: Symbol, first: float) -> Node:
-    """The rest of k = 1, 2, 5 or k = 0, 1, 2, ... or k = 1, ..., 6."""
-    values = [first]
+def _listed(reader: Reader, k: Node, first: Node) -> Node:
+    """The rest of k = -1, 2, 5 or k = 0, 1, 2, ... or k = 1, ..., 6."""
+    items = [first]
     while _list_goes_on(reader):
         reader.take(",")
         if not reader.take(*DOTS):
-            values.append(float(reader.next().text))
+            items.append(_item(reader))
             continue
-        if values != [first + i for i in range(len(values))]:
-            raise reader.fault("a list with dots must go up in steps of 1", reader.peek(-1))
+        values = [_plain_number(item) for item in items]
+        if values[0] % 1 or values != [values[0] + i for i in range(len(values))]:
+            problem = "a list with dots must be of whole numbers that go up in steps of 1"
+            raise reader.fault(problem, reader.peek(-1))
         if _list_goes_on(reader):
             reader.take(",")
-        if reader.peek().kind == "number":
-            return Comparison(("<=", "<="), (Number(first), k, arithmetic.total(reader)))
-        return Comparison((">=",), (k, Number(first)))
-    options: list[Node] = [Comparison(("=",), (k, Number(value))) for value in values]
+        if reader.peek().kind == "number" or reader.peek().text in ("-", "+"):
+            return Comparison(("<=", "<="), (first, k, _item(reader)))
+        return Comparison((">=",), (k, first))
+    options: list[Node] = [Comparison(("=",), (k, item)) for item in items]
     return reduce(lambda a, b: apply("or", a, b), options)
+
+
+def _item(reader: Reader) -> Node:
+    with reader.deeper(in_bars=False):
+        return arithmetic.total(reader)
+
+
+def _plain_number(node: Node) -> float:
+    """The value of 2 or -2, and NaN for anything else."""
+    match node:
+        case Number(value):
+            return value
+        case Apply("negate", (Number(value),)):
+            return -value
+    return math.nan

@@ -41,6 +41,7 @@ _TOKEN = re.compile(
     r"""(?P<blank>[ \t\r]+|\\left|\\right|\\,|(?:np|numpy|math)\.|piecewise)
       | (?P<number>(?:\d+\.(?!\.)\d*|\.\d+|\d+)(?:e[-+]?\d+)?)
       | (?P<mark>\*\*|[<>!=]=|=<|&&|\.\.\.?|\\(?:leq?|geq?|cdot|times)|[-+*/^!<>=&|()\[\]{},;:\n])
+      | (?P<choose>(?-i:C)(?=\([^()]*,))
       | \\?(?P<word>[a-z]*log(?:10|2)(?=[ (|])|[a-z]+)""",
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
@@ -74,12 +75,12 @@ def tokenize(text: str, variables: Sequence[str], start: int = 0) -> list[Token]
             if parts is None:
                 raise fault(text, origins[i], _unknown_word(found["word"], variables))
         else:
-            parts = [] if found["blank"] else [found[0]]
+            parts = [] if found["blank"] else ["choose" if found["choose"] else found[0]]
         if found["number"] and math.isinf(float(found[0])):
             raise fault(text, origins[i], "this number is too large; floats end near 1.8e308")
         for part in parts:
             meaning = part if part in variables else SYNONYMS.get(part, part)
-            kind = "number" if found["number"] else _kind(meaning, variables)
+            kind = "number" if found["number"] or meaning == "0" else _kind(meaning, variables)
             tokens.append(Token(kind, meaning, origins[i], tight))
             i, tight = i + len(part), True
         i, tight = found.end(), bool(parts)

@@ -74,6 +74,7 @@ SYNONYMS = {
     "infinity": "inf",
     "infty": "inf",
     "oo": "inf",
+    "zero": "0",
     "for": "if",
     "when": "if",
     "where": "if",

@@ -29,10 +29,19 @@ NICKNAMES = {
     "chisq": "chisquared",
     "chisquare": "chisquared",
     "chi2": "chisquared",
+    "χ²": "chisquared",
+    "χ2": "chisquared",
     "bin": "binomial",
     "binom": "binomial",
+    "ber": "bernoulli",
+    "bern": "bernoulli",
+    "po": "poisson",
+    "poi": "poisson",
     "pois": "poisson",
+    "geo": "geometric",
     "geom": "geometric",
+    "nb": "negativebinomial",
+    "negbin": "negativebinomial",
     "nbinom": "negativebinomial",
 }
 _DEVIATION = ("sd", "std", "σ")
@@ -60,7 +69,19 @@ OWN_SYNONYMS: dict[str, dict[str, tuple[str, ...]]] = {
     "triangular": {"high": ("max",)},  # b is the mode in some books
 }
 
-_CALL = re.compile(r"(?:\w+\s*[~∼]\s*)?(?P<name>[^\W\d][\w\s–-]*)(?:\((?P<arguments>.*)\))?", re.S)
+_RATE_OR_SCALE = (
+    "is {0} the rate or the scale? Books differ, so write rate={0} or scale={0} (scale = 1/rate)"
+)
+_QUESTIONS = {
+    "rate": _RATE_OR_SCALE,
+    "scale": _RATE_OR_SCALE,
+    "sigma": "is {0} the standard deviation or the variance? Books differ, so write sigma={0} for "
+    "a deviation or sigma2={0} for a variance",
+}
+
+_CALL = re.compile(
+    r"(?:\w+\s*[~∼]\s*)?(?P<name>[^\W\d][\w\s–-]*)(?:[(\[](?P<arguments>.*)[)\]])?", re.S
+)
 
 
 def read_named(text: str) -> tuple[str, Any]:
@@ -131,9 +152,9 @@ def _arguments(name: str, parts: list[str]) -> dict[str, float]:
                     "Name each parameter, and write decimals with a point"
                 )
             key = parameters[place].name
-            # Where books differ, the class asks which is meant. But 1 is 1 in every book.
+            # A parameter must be named where books differ. But 1 is 1 in every book.
             if parameters[place].kind is inspect.Parameter.KEYWORD_ONLY and value != 1:
-                LAWS[name](*given.values(), _plain(value))
+                raise InputError(f"{name}: {_QUESTIONS[key].format(text)}")
         if key in given:
             raise InputError(f"{name} is given its {key} twice; keep one")
         given[key] = _plain(value)

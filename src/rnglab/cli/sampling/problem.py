@@ -1,15 +1,16 @@
 """From what was typed to a sampler, and to the law that its draws should follow."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
 from attrs import evolve, frozen
 from numpy.typing import ArrayLike
 
-from rnglab.cli.formula import Formula, parse_in_any_letter
+from rnglab.cli.formula import Formula, parse_formula, parse_in_any_letter
 from rnglab.cli.sampling.named import method_of, read_named, summary_of
 from rnglab.cli.sampling.table import read_table
 from rnglab.distributions import Density, Discrete, Inversion, MassFunction, Rejection, Truncated
@@ -19,6 +20,8 @@ from rnglab.errors import InputError
 
 REAL_LETTERS = "xtyzu"
 WHOLE_LETTERS = "xknyij"
+CONSTANT_LETTERS = "abck"
+_COMPARED_LETTER = re.compile(r"\b([a-df-z])\s*[<>=≤≥∈]")  # the w of 0 < w < 1
 
 
 @frozen
@@ -62,7 +65,7 @@ def named_problem(text: str, limits: Limits) -> Problem:
 
 
 def pdf_problem(text: str, limits: Limits, normalize: bool) -> Problem:
-    f = parse_in_any_letter(text, REAL_LETTERS)
+    f = _read_formula(text, REAL_LETTERS)
     low, high = support = limits.ends(*f.span())
     breaks = [x for x in f.breakpoints() if low < x < high]
     with _echoing(heading := _heading("f", f, f"on {shown(low, high)}")):
@@ -74,16 +77,17 @@ def pdf_problem(text: str, limits: Limits, normalize: bool) -> Problem:
 def pmf_problem(text: str, limits: Limits, normalize: bool) -> Problem:
     if (table := read_table(text)) is not None:
         return _table_problem(table, limits, normalize)
-    p = parse_in_any_letter(text, WHOLE_LETTERS)
+    p = _read_formula(text, WHOLE_LETTERS)
     low, high = limits.ends(*p.span())
     support = float(np.ceil(low)), float(np.floor(high))
     with _echoing(heading := _heading("p", p, f"on the integers in {shown(*support)}")):
+        _refuse_fractions(p)
         law = MassFunction(p, support, normalize)
     return Problem(heading, "inversion, from one uniform.", law, law, _scaled("sum", law.total), p)
 
 
 def cdf_problem(text: str, limits: Limits) -> Problem:
-    F = parse_in_any_letter(text, REAL_LETTERS)
+    F = parse_in_any_letter(text, _letters(text, REAL_LETTERS))
     support = limits.ends(*F.span(idle=(0, 1)))
     joined = _Joined(F, F.breakpoints())
     with _echoing(heading := _heading("F", F, f"on {shown(*support)}")):
@@ -120,9 +124,41 @@ def _table_problem(table: dict[Any, float], limits: Limits, normalize: bool) -> 
     if limits.given:
         raise InputError("a table lists its own values; leave out --from and --to")
     with _echoing(heading := ", ".join(f"P({x}) = {p:.10g}" for x, p in table.items())):
+        total = sum(table.values())
+        if _scaled("sum", total) and not normalize:
+            raise InputError(
+                f"the probabilities sum to {total:.8g}, not 1; correct them or pass --normalize"
+            )
         law = Discrete(table.keys(), table.values(), normalize)
-    remarks = _scaled("sum", sum(table.values()))
-    return Problem(heading, "inversion, from one uniform.", law, law, remarks)
+    return Problem(heading, "inversion, from one uniform.", law, law, _scaled("sum", total))
+
+
+def _letters(text: str, usual: str) -> list[str]:
+    """What the variable may be called: a usual letter, or else the one that a condition is on."""
+    return [*usual, *_COMPARED_LETTER.findall(text)]
+
+
+def _read_formula(text: str, usual: str) -> Formula:
+    letters = _letters(text, usual)
+    try:
+        return parse_in_any_letter(text, letters)
+    except InputError as error:
+        message = str(error)
+    with suppress(InputError):  # it reads well but for a constant, as in "c x^2"
+        parse_formula(text.partition(") =")[2] or text, [*letters, *CONSTANT_LETTERS])
+        message += "\nTo find a constant factor, leave it out and add --normalize"
+    raise InputError(message)
+
+
+def _refuse_fractions(p: Formula) -> None:
+    """A sum over the integers would pass over the 0.5 of "x = 0.5, 1"."""
+    for x in p.breakpoints():
+        before, at, after = p(np.nextafter(x, [-math.inf, x, math.inf]))
+        if x % 1 and at > 0 and before == after == 0:
+            raise InputError(
+                f"a pmf's formula is for whole numbers, and {x:.10g} is not one; "
+                "give a table instead, as in '0.5:1/4, 1:3/4'"
+            )
 
 
 def _heading(name: str, formula: Formula, where: str) -> str:

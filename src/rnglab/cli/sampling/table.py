@@ -8,6 +8,7 @@
 True
 """
 
+import math
 import re
 from typing import Any
 
@@ -20,7 +21,7 @@ MAX_LENGTH = 20_000  # characters
 
 _DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 _NUMBER = re.compile(rf"[-+−–]?{_DECIMAL}(?:/{_DECIMAL})?")
-_PROBABILITY_OF = re.compile(r"\b[pPf]\((?:\s*\w\s*=)?([^()]{1,100})\)\s*=")  # P(X = 1) =
+_PROBABILITY_OF = re.compile(r"\b[pPf][({](?:\s*\w\s*=)?([^(){}]{1,100})[)}]\s*=")  # P(X = 1) =
 _FIRST_ENTRY = re.compile(r"[^<>=≤≥:,;]+[:=]")
 
 
@@ -39,6 +40,10 @@ def read_table(text: str) -> dict[Any, float] | None:
         if value in table:
             raise InputError(f"the table lists {typed} twice; give each value once")
         table[value] = parse_number(chance)
+        if not 0 <= table[value] < math.inf:
+            raise InputError(
+                f"the table gives {typed} the chance {chance}, which is no probability"
+            )
     return table
 
 
