@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from html import escape
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import matplotlib
 from pygments import highlight
@@ -103,7 +104,8 @@ def _styles() -> str:
     here = files(__name__)
     font = _data_url("font/woff", (here / "math.woff").read_bytes())
     css = (here / "report.css").read_text(encoding="utf-8").replace("math.woff", font)
-    return css + "\n".join(HtmlFormatter(style="friendly").get_token_style_defs(".code"))
+    formatter: Any = HtmlFormatter(style="friendly")  # its stubs leave this method untyped
+    return css + "\n".join(formatter.get_token_style_defs(".code"))
 
 
 def _data_url(kind: str, data: bytes) -> str:
