@@ -154,3 +154,19 @@ print(len(_xorshift32_loop.signatures), _xorshift32_loop.stats.cache_path)
 print(len(_pcg64_loop.signatures))
 """
     assert run_fresh(script) == ["270369", "1", "None", "0"]
+
+
+def test_fused_arithmetic_gives_the_same_bits_and_no_small_draw_waits_for_it():
+    pytest.importorskip("numba")
+    script = """
+import numpy as np
+from rnglab.distributions import Normal
+from rnglab.generators._fast.fusion import FUSED
+u = np.append(PCG64(1).uniforms(10**5), np.geomspace(1e-300, 0.1, 1000))
+plain = Normal().sample(Replay(u), len(u)), Normal().ppf(u)
+print(any(formula.compiled for formula, _ in FUSED))
+anticipate(PCG64(1), 10**9)
+print(all(formula.compiled for formula, _ in FUSED))
+print(np.array_equal(plain, (Normal().sample(Replay(u), len(u)), Normal().ppf(u))))
+"""
+    assert run_fresh(script) == ["False", "True", "True"]

@@ -22,7 +22,7 @@ from rnglab.distributions._arrays import Floats, first_unusable, plain
 from rnglab.distributions._functions import evaluate
 from rnglab.distributions._laws import ContinuousLaw, probabilities
 from rnglab.distributions._parameters import checked
-from rnglab.distributions.protocol import Distribution
+from rnglab.distributions.protocol import BLOCK, Distribution, in_blocks
 from rnglab.errors import InputError
 from rnglab.generators import Generator
 
@@ -56,6 +56,9 @@ class InvertedLaw(ContinuousLaw, ByInversion):
 
     def _invert(self, u: Any) -> Any:
         return self._ppf(above_zero(u) if self.support()[0] == -math.inf else u)
+
+    def _draw_many(self, rng: Generator, n: int) -> NDArray[Any]:
+        return in_blocks(self, rng, n, 2 * BLOCK)  # a formula needs few scratch arrays
 
 
 @frozen

@@ -30,7 +30,7 @@ from rnglab.estimators.techniques.pattern import Pattern
 from rnglab.generators import Generator
 from rnglab.generators.protocol import ALMOST_ONE
 
-BLOCK_DRAWS = 4 * BLOCK  # a multiple, so that blocks give the very draws of one `sample`
+BLOCK_DRAWS = 8 * BLOCK  # a multiple, so that blocks give the very draws of one `sample`
 BLOCK_UNIFORMS = 2**19
 MAX_REPLICATE_UNIFORMS = 2**25
 

@@ -5,10 +5,11 @@ import math
 import mpmath
 import numpy as np
 import pytest
-from scipy import special
+from scipy import special, stats
 
 from rnglab import distributions as d
 from rnglab.distributions.families._normal_quantile import normal_quantile
+from rnglab.distributions.families.gamma import marsaglia_tsang
 from rnglab.generators import PCG64, Replay
 
 
@@ -98,3 +99,33 @@ def test_the_shortcut_for_wide_laws_gives_the_smallest_k_with_enough_probability
     k = law.sample(Replay(u), len(u))
     assert (law.cdf(k) >= u).all()
     assert (law.cdf(k - 1) < u * (1 + 1e-15)).all()
+
+
+@pytest.mark.parametrize("u", [1e-300, 1e-17, 1e-9, 1 / (2**31 - 1), 0.1, 0.3, 0.5, 1 - 2**-53])
+def test_an_exponential_draw_keeps_every_digit_of_its_uniform(u):
+    exact = float(-mpmath.log1p(-u))
+    assert d.Exponential(rate=1).sample(Replay([u])) == pytest.approx(exact, rel=5e-16, abs=0)
+
+
+@pytest.mark.parametrize("shape", [1, 1.01, 2.5, 100])
+def test_the_gamma_squeeze_changes_no_verdict(shape):
+    """Against the full test, as Marsaglia and Tsang state it."""
+    u, w = PCG64(1).uniforms(200_000).reshape(2, -1)
+    z, third_less = stats.norm.ppf(u), shape - 1 / 3
+    v = (1 + z / math.sqrt(9 * third_less)) ** 3
+    with np.errstate(invalid="ignore"):
+        full = np.log(w) < z * z / 2 + third_less * (1 - v + np.log(v))
+        assert np.array_equal(marsaglia_tsang(shape, u, w)[1], full)
+
+
+@pytest.mark.parametrize(
+    ("law", "shown", "mean"),
+    [
+        (d.Exponential(scale=49), "Exponential(scale=49.0)", 49),
+        (d.Gamma(2, scale=49), "Gamma(shape=2.0, scale=49.0)", 98),
+        (d.Erlang(49, rate=49), "Erlang(k=49, rate=49.0)", 1),
+    ],
+)
+def test_a_rate_or_a_scale_is_kept_as_given(law, shown, mean):
+    """As floats, 1/(1/49) is not 49."""
+    assert (repr(law), law.mean()) == (shown, mean)

@@ -13,6 +13,7 @@ from rnglab import estimators as e
 from rnglab.distributions import Normal, Poisson, Uniform
 from rnglab.errors import InputError
 from rnglab.estimators.runs import streams
+from rnglab.estimators.sampling import BLOCK_DRAWS
 from rnglab.generators import LCG, PCG64
 
 
@@ -45,13 +46,13 @@ def check_errors_reach_the_caller(executor):
 def test_streams_are_the_spawned_generators_however_the_jobs_are_cut(monkeypatch):
     monkeypatch.setattr(streams, "BLOCKS_IN_A_JOB", 1)
     first, second = PCG64(1).spawn(2)
-    x = np.append(first.uniforms(2**16 + 1), second.uniforms(2**16))
+    x = np.append(first.uniforms(BLOCK_DRAWS + 1), second.uniforms(BLOCK_DRAWS))
     steps = []
     estimate = e.estimate_mean(Uniform(), PCG64(1), len(x), streams=2, progress=steps.append)
     assert (estimate.value, estimate.std_error) == pytest.approx(
         (x.mean(), stats.sem(x)), rel=1e-12
     )
-    assert steps == [2**16, 2**16, 1]
+    assert steps == [BLOCK_DRAWS, BLOCK_DRAWS, 1]
 
 
 def test_threads_give_the_same_bits():

@@ -13,6 +13,8 @@ from typing import Any
 
 import numpy as np
 
+from rnglab.generators._fast.fusion import fused
+
 EDGE_SQUARED = 0.180625  # the middle is |u − ½| ≤ 0.425
 
 
@@ -24,14 +26,14 @@ def normal_quantile(u: Any) -> Any:
         return np.array([_for_one(each) for each in u.tolist()])
     q = u - 0.5
     t = EDGE_SQUARED - q * q
-    z = _ratio(MIDDLE, t)
+    z = _ratios(MIDDLE, t)
     z *= q
     if (i := np.flatnonzero(t < 0)).size:
         v = u.take(i)
         r = np.sqrt(-np.log(np.minimum(v, 1 - v)))
-        size = _ratio(TAIL, r - 1.6)
+        size = _ratios(TAIL, r - 1.6)
         if r.max() > 5:
-            size = np.where(r > 5, _ratio(FAR_TAIL, r - 5), size)
+            size = np.where(r > 5, _ratios(FAR_TAIL, r - 5), size)
         z[i] = np.copysign(size, v - 0.5)
     return z
 
@@ -81,3 +83,5 @@ FAR_TAIL = (
      0.014875361290850615, 0.1369298809227358, 0.599832206555888, 1.0),
 )
 # fmt: on
+
+_ratios = fused(_ratio, example=MIDDLE)  # the same function, quicker on long arrays

@@ -30,7 +30,9 @@ class Exponential(RateOrScale, InvertedLaw):
     """
 
     def _ppf(self, u: Floats) -> Any:
-        return np.log1p(-u) / -self.rate  # log1p(-u) is log(1 - u), without rounding 1 - u
+        rest = 1 - u
+        lost = u - (1 - rest)  # what rounding took from a tiny u; log1p needs no help, but is slow
+        return (lost - np.log(rest)) / self.rate
 
     def _isf(self, q: Floats) -> Any:
         return np.log(q) / -self.rate

@@ -37,12 +37,18 @@ def marsaglia_tsang(shape: float, u: Floats, w: Floats) -> tuple[Floats, Any]:
     """One trial for shape ≥ 1 and rate 1: the candidate from u, and the verdict from w."""
     d = shape - 1 / 3
     z = normal_quantile(above_zero(u))
+    root = 1 + z * (1 / math.sqrt(9 * d))  # the paper's v is its cube
+    verdict = w < 1 - 0.0331 * np.square(z * z)  # the squeeze: 92% pass, with no logarithm
+    if (doubtful := np.flatnonzero(~verdict)).size:
+        verdict[doubtful] = np.log(w[doubtful]) < _log_chance(d, z[doubtful])
+    return d * root * root * root, verdict
+
+
+def _log_chance(d: float, z: Floats) -> Any:
+    """The paper's z²/2 + d(1 − v + log v), arranged so that a huge d costs no digits."""
     t = z * (1 / math.sqrt(9 * d))
     excess = t * (3 + t * (3 + t))  # v − 1, where v = (1 + t)³
-    # The paper's z²/2 + d(1 − v + log v), in terms of t so that a huge d costs no digits.
-    log_ratio = 0.5 * z * z + d * (3 * np.log1p(t) - excess)
-    root = 1 + t
-    return d * root * root * root, np.log(w) < log_ratio  # false if v ≤ 0
+    return 0.5 * z * z + d * (3 * np.log1p(t) - excess)  # NaN, which rejects, if v < 0
 
 
 def shrunk(shape: float, u: Floats, w: Floats, shrink: Floats) -> tuple[Floats, Any]:

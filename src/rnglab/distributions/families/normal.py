@@ -23,8 +23,6 @@ from rnglab.distributions._laws import ContinuousLaw
 from rnglab.distributions._parameters import checked
 from rnglab.distributions.families._normal_quantile import normal_quantile
 from rnglab.distributions.inversion import InvertedLaw, above_zero
-from rnglab.distributions.protocol import BLOCK, in_blocks
-from rnglab.generators import Generator
 
 
 @frozen
@@ -68,9 +66,6 @@ class Normal(NormalLaw, InvertedLaw):
     Method: inversion, mu + sigma·Φ⁻¹(U), from one uniform.
     Range: mu within ±1e150; sigma from 1e-150 to 1e150.
     """
-
-    def _draw_many(self, rng: Generator, n: int) -> Floats:
-        return in_blocks(self, rng, n, 2 * BLOCK)  # Φ⁻¹ takes many steps, each with a fixed cost
 
 
 @parameter.asks(parameter.DEVIATION_OR_VARIANCE, after=1)

@@ -41,7 +41,7 @@ class Pareto(InvertedLaw):
         return self._isf(1 - u)
 
     def _isf(self, q: Floats) -> Any:
-        return self.minimum * np.power(q, -1 / self.shape)
+        return self.minimum * np.exp2(np.log2(q) / -self.shape)  # quicker than a power
 
     def _logpdf(self, x: Floats) -> Any:
         return math.log(self.shape) - np.log(x) + self._log_sf(x)

@@ -2,7 +2,7 @@
 
 Nothing here is needed to understand a generator. `dispatch` chooses between NumPy (`arrays`,
 `conventions`) and numba (`compiled`, `compiler`). It imports the generators, which import this
-module, so it is loaded at the first large draw.
+module, so it is loaded at the first large draw. `fusion` lets a sampler's arithmetic be compiled.
 """
 
 import functools

@@ -20,10 +20,19 @@ from rnglab.generators import (
 )
 from rnglab.generators._bits import u32, u64, wide_product
 from rnglab.generators._fast.arrays import Words
-from rnglab.generators._fast.compiler import kernel, store
+from rnglab.generators._fast.compiler import elementwise, kernel, store
+from rnglab.generators._fast.fusion import FUSED
 from rnglab.generators.mt19937 import M, N
 
 A_HIGH, A_LOW = divmod(pcg64.MULTIPLIER, 2**64)
+
+
+def compile_fused() -> None:
+    for fused, constants in FUSED:
+        if fused.compiled is None:
+            compiled = elementwise(fused.formula)
+            compiled(constants, np.empty(0))
+            fused.compiled = compiled
 
 
 def _machine(*words: int) -> tuple[np.uint64, ...]:

@@ -45,6 +45,20 @@ def kernel(function: Function) -> Function:
     return compiled
 
 
+def elementwise(formula: Function) -> Function:
+    """A kernel that applies formula(constants, x) to each x of an array."""
+    register_jitable(error_model="numpy")(formula)  # a test for division by 0 would slow the loop
+
+    def each(constants: Any, x: Any) -> Any:
+        out = np.empty_like(x)
+        for i in range(len(x)):
+            out[i] = formula(constants, x[i])
+        return out
+
+    each.__qualname__ = f"{formula.__name__}_{_source_digest(formula)}"
+    return kernel(each)
+
+
 def store(out: Any, i: int, word: int) -> None:
     """out[i] = word; or, if `out` holds floats, the uniform that a 64-bit word stands for."""
     out[i] = _bits.top_53_bits(word) if out.dtype == np.float64 else word
@@ -73,13 +87,13 @@ def _machine_product(context: Any, x: Any, y: Any) -> tuple[Any, Function]:
     return numba.types.UniTuple(numba.uint64, 2)(numba.uint64, numba.uint64), emit
 
 
-def _source_digest() -> str:
-    files = {__file__, *(function.__code__.co_filename for function in READABLE)}
+def _source_digest(*functions: Function) -> str:
+    files = {__file__, *(function.__code__.co_filename for function in functions)}
     sources = (Path(file).read_bytes() for file in sorted(files) if Path(file).is_file())
     return hashlib.sha256(b"".join(sources)).hexdigest()[:12]
 
 
-SOURCE_DIGEST = _source_digest()
+SOURCE_DIGEST = _source_digest(*READABLE)
 _multiply = intrinsic(_machine_product)
 
 # An overload is given the types of the arguments, and returns the function to compile.

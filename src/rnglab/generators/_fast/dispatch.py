@@ -119,10 +119,11 @@ def anticipate(rng: Generator, n: int) -> None:
     paths = _paths(rng)
     if paths is None or n < (LARGE_FOR_ARRAYS if paths.numpy else LARGE_FOR_LOOPS):
         return
-    if paths.compiled in _ready or _switched_off():
+    if not paths.compiled or _switched_off() or not (kernels := _load_kernels()):
         return
+    kernels.compile_fused()
     for name, dtype in (paths.compiled_uniforms, np.float64), (paths.compiled, np.uint64):
-        if name and (kernels := _load_kernels()):
+        if name and name not in _ready:
             fill = getattr(kernels, name)
             fill(rng, np.empty(0, dtype))  # compiles it, and draws nothing
             _ready[name] = fill
