@@ -136,3 +136,18 @@ def test_what_cannot_be_done_is_refused(call, error, message):
 def test_a_generator_stuck_among_the_rejected_values_is_named():
     with pytest.raises(StalledError, match="stuck"):
         choose("abc", LCG(a=1, m=16, seed=15), 5, replace=True)
+
+
+def test_a_set_is_taken_in_sorted_order():
+    """Its own order may change from run to run."""
+    assert shuffled(set("dcba"), PCG64(1)) == shuffled("abcd", PCG64(1))
+    assert reservoir(set("dcba"), PCG64(1), 2) == reservoir("abcd", PCG64(1), 2)
+
+
+def test_weights_may_be_a_mapping():
+    by_name = choose(set("abc"), PCG64(1), 50, replace=True, weights={"c": 5, "a": 1, "b": 0})
+    assert by_name == choose("abc", PCG64(1), 50, replace=True, weights=[1, 0, 5])
+    with pytest.raises(InputError, match="no entry for 'b'"):
+        choose("ab", PCG64(1), weights={"a": 1})
+    with pytest.raises(TypeError, match="no order for weights"):
+        choose({"a", "b"}, PCG64(1), weights=[1, 2])

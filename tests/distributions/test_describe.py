@@ -62,3 +62,8 @@ def test_moments_from_a_ppf(law, tolerance):
 def test_moments_that_do_not_exist_are_not_numbers():
     assert moments_from_ppf(stats.cauchy.ppf) == (None, None)
     assert moments_from_ppf(stats.pareto(2).ppf) == (2, None)
+
+
+def test_masked_values_are_not_brought_back():
+    with pytest.raises(InputError, match="masked"):
+        summarize(np.ma.array([1, 2, 999], mask=[0, 0, 1]))

@@ -130,3 +130,16 @@ def test_the_alias_columns_hold_each_probability(w):
     own, alias = columns(p := w / w.sum())
     held = own + np.bincount(alias, 1 - own, minlength=len(p))
     assert held / len(p) == pytest.approx(p, abs=1e-14)
+
+
+@both
+def test_a_mapping_stands_for_values_and_probs(cls):
+    assert cls({"a": 1, "b": 3}, normalize=True) == cls("ab", [0.25, 0.75])
+    with pytest.raises(TypeError, match="give probs"):
+        cls([1, 2])
+
+
+@both
+def test_neighbouring_huge_integers_stay_apart(cls):
+    table = cls([2**60, 2**60 + 1], [0.25, 0.75])
+    assert [table.pmf(2**60 + k) for k in range(3)] == [0.25, 0.75, 0]

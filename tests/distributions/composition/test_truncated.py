@@ -118,3 +118,26 @@ def test_an_empty_interval_is_refused(law, low, high, message):
 def test_a_distribution_with_no_cdf_cannot_be_cut():
     with pytest.raises(TypeError, match="must have a cdf"):
         d.Truncated(d.Sum(d.Uniform(), 2), 0, 1)
+
+
+@pytest.mark.parametrize(
+    ("cut", "mean", "var"),
+    [
+        (d.Truncated(d.Beta(0.5, 0.5), 0.5, 1), 0.5 + 1 / math.pi, 1 / 8 - 1 / math.pi**2),  # pole
+        (d.Truncated(d.Normal(), 0), math.sqrt(2 / math.pi), 1 - 2 / math.pi),
+        (d.Truncated(d.Exponential(rate=2), 30), 30.5, 0.25),
+        (d.Truncated(d.Cauchy(), -1, 1), 0, 4 / math.pi - 1),
+        (d.Truncated(d.Pareto(1.5), 4), 12, INF),
+        (d.Truncated(d.Normal(1e6, sigma=1e-3), 0, 1e9), 1e6, 1e-6),  # a needle in a wide window
+    ],
+    ids=repr,
+)
+def test_moments_against_closed_forms(cut, mean, var):
+    assert cut.mean() == pytest.approx(mean, rel=1e-9, abs=1e-12)
+    assert cut.var() == pytest.approx(var, rel=1e-6)
+
+
+def test_a_cut_count_keeps_the_tail_that_its_table_leaves_out():
+    cut, poisson = d.Truncated(d.Poisson(4), 1), stats.poisson(4)
+    assert cut.sf(60) == pytest.approx(poisson.sf(60) / poisson.sf(0), rel=1e-9, abs=0)
+    assert cut.support() == (1, INF)

@@ -11,7 +11,7 @@ from rnglab import distributions as d
 from rnglab.distributions import Rejection
 from rnglab.errors import EnvelopeError, InputError, StalledError
 from rnglab.generators import LCG, PCG64, Replay
-from tests.distributions.judges import assert_fits, assert_mean, assert_samples
+from tests.distributions.judges import assert_fits, assert_mean, assert_same_law, assert_samples
 
 INF = math.inf
 PHI = d.Normal().pdf
@@ -227,3 +227,11 @@ def test_its_pdf_or_pmf_is_that_of_the_draws_whatever_the_targets_area():
     assert discrete.pmf([-1, 2, 2.5]) == pytest.approx(stats.poisson(4).pmf([-1, 2, 2.5]))
     assert not hasattr(continuous, "pmf")
     assert not hasattr(discrete, "pdf")
+
+
+def test_the_sampler_is_the_law_of_its_target():
+    assert_same_law(Rejection(lambda x: x * (1 - x) ** 5, d.Uniform()), stats.beta(2, 6))
+    counts = Rejection(poisson, d.Geometric(0.2))
+    assert isinstance(counts, d.Law)
+    assert (counts.mean(), counts.cdf(3)) == pytest.approx((4, stats.poisson(4).cdf(3)))
+    assert not hasattr(Rejection({"a": 1, "b": 3}.get, d.Alias("ab", [0.5, 0.5])), "mean")

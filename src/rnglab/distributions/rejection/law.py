@@ -28,6 +28,10 @@ def _borrowed(name: str) -> Callable[..., Any]:
     return numbers(method)
 
 
+_continuous = known_if(lambda self: self._target.kind == "continuous", "it is discrete; use pmf")
+_discrete = known_if(lambda self: self._target.kind != "continuous", "it is continuous; use pdf")
+
+
 class TargetLaw:
     _target: Target
 
@@ -40,15 +44,28 @@ class TargetLaw:
             f = np.where(np.isin(x, self._target.probes) if listed else x == np.floor(x), f, 0)
         return plain(f[()])
 
-    @known_if(lambda self: self._target.kind == "continuous", "it is discrete; use pmf, or target")
+    @_continuous
     def pdf(self, x: ArrayLike) -> Any:
         """The density of the draws."""
         return self.target(x) / self._target.area
 
-    @known_if(lambda self: self._target.kind != "continuous", "it is continuous; use pdf")
+    @_discrete
     def pmf(self, x: ArrayLike) -> Any:
         """The probabilities of the draws."""
         return self.target(x) / self._target.area
 
+    @_continuous
+    def logpdf(self, x: ArrayLike) -> Any:
+        return _log(self.pdf(x))
+
+    @_discrete
+    def logpmf(self, x: ArrayLike) -> Any:
+        return _log(self.pmf(x))
+
     cdf, sf, ppf, isf = map(_borrowed, ("cdf", "sf", "ppf", "isf"))
     mean, var, std, support = map(_borrowed, ("mean", "var", "std", "support"))
+
+
+@np.errstate(divide="ignore")
+def _log(weight: Any) -> Any:
+    return plain(np.log(weight))
