@@ -1,6 +1,7 @@
 """The `rnglab` command. Each subcommand is the function `command` of a module in `commands/`."""
 
 import importlib
+import re
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -22,10 +23,15 @@ COMMANDS = {
     "list": "List the generators, distributions and exercises.",
 }
 
+# As in "-x^2" or "-3x + 1 mod 8", which would be taken for options. "-n10^6" is one.
+_NEGATED_FORMULA = re.compile(r"-(?![-n])(x$|.*[ ^(*/+|%²³])")
+
 
 def main(args: Sequence[str] | None = None) -> None:
     """Run one command. Bad input exits with 2, and a failed check with 1."""
     args = sys.argv[1:] if args is None else list(args)
+    if len(args) > 1 and args[0] in ("integrate", "cycles") and _NEGATED_FORMULA.match(args[1]):
+        args[1] = " " + args[1]
     try:
         _build(chosen=args[0] if args else "")(args or ["--help"], prog_name="rnglab")
     except RnglabError as error:

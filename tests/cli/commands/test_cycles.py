@@ -62,3 +62,7 @@ def test_bad_input(cli, args, message):
     done = cli("cycles", *args)
     assert (done.status, done.out) == (2, "")
     assert message in done.err
+
+
+def test_a_recurrence_may_start_with_a_minus(cli):
+    assert cli("cycles", "-3x + 1 mod 8", "--json").json()["a"] == 5

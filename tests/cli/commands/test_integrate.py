@@ -87,3 +87,8 @@ def test_bad_input_exits_2_with_a_message(cli, args, message):
     done = cli("integrate", *args, *UNIT)
     assert (done.status, done.out) == (2, "")
     assert message in done.err
+
+
+def test_a_formula_may_start_with_a_minus(cli):
+    rest = "--from", 0, "--to", 1, "--json"
+    assert cli("integrate", "-x^2", *rest).json() == cli("integrate", "(-x^2)", *rest).json()

@@ -124,6 +124,7 @@ def test_a_piece_that_is_not_chosen_does_no_harm():
         ("1e999", 0, "too large"),
         ("x if 2", 6, "a condition"),
         ("x if x<1; 2", 11, "'otherwise'"),
+        ("1 - x/2 (0<x<2)", 8, "for the whole sum"),
         ("x, x=1,3,...", 9, "steps of 1"),
         ("__import__('os')", 0, "no meaning"),
         ("(" * 41 + "x" + ")" * 41, 41, "more than 40 deep"),

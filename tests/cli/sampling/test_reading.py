@@ -17,6 +17,7 @@ from rnglab.errors import InputError
         ("exponential(1)", "exponential(rate=1)", 1),
         ("exp(mean=5)", "exponential(scale=5)", 5),
         ("Y ~ N(−2, σ²=4)", "normal(mu=-2, sigma=2)", -2),
+        ("χ²(3)", "chisquared(df=3)", 3),
         ("N(0,1)", "normal(mu=0, sigma=1)", 0),
         ("U(0, max(1, 2))", "uniform(low=0, high=2)", 1),
         ("negative binomial(3, 50%)", "negativebinomial(r=3, p=0.5)", 3),

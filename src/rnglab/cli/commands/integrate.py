@@ -96,7 +96,7 @@ def command(
 ) -> None:
     """Estimate an integral, with its interval.
 
-    Repeat the limits for y, z and so on. Put a formula that starts with a minus in brackets.
+    Repeat the limits for y, z and so on.
 
     \b
       rnglab integrate "exp(-x^2)" --from 0 --to 1
