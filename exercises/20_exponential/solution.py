@@ -6,7 +6,7 @@ from attrs import astuple
 from rnglab import Estimate, Exponential, Generator, Uniform, estimate_mean, mean_interval
 from rnglab.compat import R
 from rnglab.course import Page
-from rnglab.distributions.describe import summarize
+from rnglab.distributions import summarize
 from rnglab.plots import plot_cdf, plot_histogram
 
 

@@ -5,7 +5,7 @@ from attrs import astuple
 from rnglab import Pareto
 from rnglab.compat import R
 from rnglab.course import answer, expect_equal, expect_law, expect_uniforms
-from rnglab.distributions.describe import summarize
+from rnglab.distributions import summarize
 
 
 def check_pareto(work):

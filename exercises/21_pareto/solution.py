@@ -3,7 +3,7 @@ from attrs import astuple
 from rnglab import Estimate, Generator, Pareto, estimate_quantile
 from rnglab.compat import R
 from rnglab.course import Page
-from rnglab.distributions.describe import summarize
+from rnglab.distributions import summarize
 from rnglab.plots import plot_histogram
 
 

@@ -14,7 +14,7 @@ from rnglab import (
     variance_interval,
 )
 from rnglab.course import Page
-from rnglab.distributions.describe import summarize
+from rnglab.distributions import summarize
 from rnglab.plots import plot_histogram
 
 SHARE = math.erf(2 / math.sqrt(2))

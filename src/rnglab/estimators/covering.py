@@ -14,8 +14,8 @@ from collections.abc import Callable
 from attrs import frozen
 
 from rnglab import _checks as check
+from rnglab._tables import html_table
 from rnglab.estimators import _inputs
-from rnglab.estimators._display import html_table
 from rnglab.estimators.estimate import Estimate
 from rnglab.estimators.intervals.proportions import proportion_interval
 from rnglab.generators import Generator, as_generator

@@ -11,7 +11,8 @@ It prints only the digits that the error supports, and holds the rest for arithm
 
 from attrs import evolve, field, frozen
 
-from rnglab.estimators._display import html_table, supported_digits
+from rnglab._tables import html_table
+from rnglab.estimators._digits import supported_digits
 
 
 @frozen(repr=False)
@@ -60,7 +61,8 @@ class Estimate:
     def _repr_html_(self) -> str:
         value, low, high = self.rounded()
         headers = ["estimate", f"{100 * self.level:.12g}% interval", "method"]
-        return html_table(headers, [[value, f"{low} to {high}", self._source()]], self.warnings)
+        notes = (f"Warning: {text}" for text in self.warnings)
+        return html_table(headers, [[value, f"{low} to {high}", self._source()]], notes)
 
     def _source(self) -> str:
         source = f"{self.method}, n = {self.n:,}"

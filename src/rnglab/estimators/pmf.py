@@ -15,7 +15,7 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from rnglab.estimators._display import html_table, text_table
+from rnglab._tables import html_table, text_table
 from rnglab.estimators.estimate import Estimate
 
 MAX_ROWS = 60
@@ -50,7 +50,8 @@ class EstimatedPmf(Mapping[Any, Estimate]):
         return "\nwarning: ".join([text_table(headers, rows), *warnings])
 
     def _repr_html_(self) -> str:
-        return html_table(*self._table())
+        headers, rows, warnings = self._table()
+        return html_table(headers, rows, (f"Warning: {text}" for text in warnings))
 
     def _table(self) -> tuple[list[str], list[list[str]], list[str]]:
         shown = list(self.items())[:MAX_ROWS]
