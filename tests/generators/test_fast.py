@@ -52,6 +52,13 @@ def test_any_lcg(m, a, c, seed):
     assert_equal_to_loops(LCG(a=a, c=c, m=m, seed=seed), [("uniforms", 70), ("ints", 130)])
 
 
+@pytest.mark.parametrize("blocks_left", [0, 1, 25, 26, 27])
+def test_philox_where_its_counter_carries(path, blocks_left):
+    rng = GENERATORS["philox"].make(1)
+    rng.advance(4 * (2**64 - 1 - blocks_left) + 1)
+    assert_equal_to_loops(rng, [("ints", 101), ("uniforms", 50)])
+
+
 @given(taps=st.sets(st.integers(1, 90), min_size=1, max_size=5), bits=st.integers(1, 66))
 @settings(max_examples=20)
 def test_any_shift_register(taps, bits):

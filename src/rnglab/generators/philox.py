@@ -12,6 +12,7 @@ cipher is too light to keep secrets.
 """
 
 import copy
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Self
 
@@ -24,18 +25,19 @@ from rnglab.generators.seeding import SeedTree
 
 Block = tuple[int, int, int, int]
 Key = tuple[int, int]
+Product = Callable[[int, int], tuple[int, int]]  # its high word and its low
 
 ROUNDS = 10
 PERIOD = 4 * 2**256
 
 
-def encipher(block: Block, key: Key) -> Block:
+def encipher(block: Block, key: Key, multiply: Product = wide_product) -> Block:
     """Each round multiplies two words, and xors the high halves into the other two."""
     x0, x1, x2, x3 = block
     k0, k1 = key
     for _ in range(ROUNDS):
-        high0, low0 = wide_product(0xD2E7470EE14C6C93, x0)
-        high2, low2 = wide_product(0xCA5A826395121157, x2)
+        high0, low0 = multiply(0xD2E7470EE14C6C93, x0)
+        high2, low2 = multiply(0xCA5A826395121157, x2)
         x0, x1, x2, x3 = high2 ^ x1 ^ k0, low2, high0 ^ x3 ^ k1, low0
         k0, k1 = u64(k0 + 0x9E3779B97F4A7C15), u64(k1 + 0xBB67AE8584CAA73B)
     return x0, x1, x2, x3

@@ -11,7 +11,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rnglab.generators import lcg, mt19937, pcg32, pcg64, splitmix64, wichmann_hill
+from rnglab.generators import (
+    lcg,
+    mrg32k3a,
+    mt19937,
+    pcg32,
+    pcg64,
+    philox,
+    splitmix64,
+    wichmann_hill,
+)
 from rnglab.generators._bits import u32, u64
 from rnglab.generators.lfsr import LFSR
 
@@ -64,13 +73,18 @@ def _lcg_states(x: int, a: int, c: int, m: int, out: Words) -> int:
     d = (lcg.step(x, a, c, m) - x) % m
     np.multiply(_geometric_sums(a, m, _table_size(len(out)))[: len(out)], d, out=out)
     out += x % m
-    if power_of_two:
-        out &= m - 1
-    else:
-        multiple = out // m  # NumPy divides by a constant far faster than it takes remainders
+    return int(_reduced(out, m)[-1])
+
+
+def _reduced(x: Words, m: int) -> Words:
+    """x mod m, in place."""
+    if m & (m - 1):
+        multiple = x // m  # NumPy divides by a constant far faster than it takes remainders
         multiple *= m
-        out -= multiple
-    return int(out[-1])
+        x -= multiple
+    elif m < 2**64:
+        x &= m - 1
+    return x
 
 
 def _table_size(n: int) -> int:
@@ -92,12 +106,9 @@ def fill_pcg64(rng: pcg64.PCG64, out: Words) -> None:
     """As for any LCG, but with each 128-bit number held as a high and a low word."""
     x, n = rng.state, len(out)
     d = (pcg64.step(x, rng.increment) - x) % pcg64.PERIOD
-    sum_high, sum_low, g1, g0 = _pcg64_sums(_table_size(n))[:, :n]
-    d1, d0 = divmod(u64(d), 2**32)
-    # The high word of sum_low * u64(d), by long multiplication on 32-bit digits.
-    middle = g1 * d0 + (g0 * d0 >> 32)
-    high = g1 * d1 + (middle >> 32) + (g0 * d1 + on_arrays(u32)(middle) >> 32)
-    low = sum_low * u64(d) + u64(x)
+    sum_high, sum_low = _pcg64_sums(_table_size(n))[:, :n]
+    high, low = _wide_products(u64(d), sum_low)
+    low += u64(x)
     high += sum_high * u64(d) + sum_low * (d >> 64) + (x >> 64)
     high += low < u64(x)  # the carry
     rng.state = int(high[-1]) << 64 | int(low[-1])
@@ -106,11 +117,53 @@ def fill_pcg64(rng: pcg64.PCG64, out: Words) -> None:
 
 @lru_cache
 def _pcg64_sums(size: int) -> Words:
-    """The geometric sums: their high words, their low words, and the two halves of the low."""
+    """The geometric sums: their high words, and their low words."""
     g = 0
     sums = [g := pcg64.step(g, 1) for _ in range(size)]
-    high, low = np.array([[g >> 64 for g in sums], [u64(g) for g in sums]], np.uint64)
-    return np.stack([high, low, low >> 32, on_arrays(u32)(low)])
+    return np.array([[g >> 64 for g in sums], [u64(g) for g in sums]], np.uint64)
+
+
+def _wide_products(a: int, x: Words) -> tuple[Words, Words]:
+    """`wide_product` for an array, by long multiplication on 32-bit digits."""
+    (a1, a0), x1, x0 = divmod(a, 2**32), x >> 32, on_arrays(u32)(x)
+    middle = x1 * a0 + (x0 * a0 >> 32)
+    return x1 * a1 + (middle >> 32) + (x0 * a1 + on_arrays(u32)(middle) >> 32), x * a
+
+
+def fill_philox(rng: philox.Philox, out: Words) -> None:
+    """Every block that `out` touches is enciphered at once."""
+    skipped, first = rng.position % 4, philox.counter_at(rng.position)
+    count = (skipped + len(out) + 3) // 4
+    if first[0] + count > 2**64:  # the counter's low word would carry
+        out[:] = [rng.next_int() for _ in range(len(out))]
+        return
+    counters = np.repeat(np.array(first, np.uint64)[:, None], count, axis=1)
+    counters[0] += np.arange(count, dtype=np.uint64)
+    blocks = on_arrays(philox.encipher)(counters, rng.key, _wide_products)
+    out[:] = np.column_stack(blocks).ravel()[skipped : skipped + len(out)]
+    rng.advance(len(out))
+
+
+def fill_mrg32k3a(rng: mrg32k3a.MRG32k3a, out: Words) -> None:
+    rng.x, x = _mrg_values(rng.x, mrg32k3a.step_x, mrg32k3a.M1, len(out))
+    rng.y, y = _mrg_values(rng.y, mrg32k3a.step_y, mrg32k3a.M2, len(out))
+    out[:] = _reduced(x + mrg32k3a.M1 - y, mrg32k3a.M1)
+
+
+def _mrg_values(state: mrg32k3a.Triple, step: mrg32k3a.Step, m: int, n: int) -> tuple[Any, Words]:
+    """The state after n steps, and the values on the way. Each is linear in the first state."""
+    terms = _mrg_coefficients(step, _table_size(n))[:, :n] * np.array(state, np.uint64)[:, None]
+    values = _reduced(_reduced(terms, m).sum(axis=0), m)
+    return (*state, *values[-3:].tolist())[-3:], values
+
+
+@lru_cache
+def _mrg_coefficients(step: mrg32k3a.Step, size: int) -> Words:
+    """The values that follow each of the states (1, 0, 0), (0, 1, 0) and (0, 0, 1)."""
+    rows = []
+    for state in (1, 0, 0), (0, 1, 0), (0, 0, 1):
+        rows.append([(state := step(state))[2] for _ in range(size)])
+    return np.array(rows, np.uint64)
 
 
 def fill_splitmix64(rng: splitmix64.SplitMix64, out: Words) -> None:

@@ -137,7 +137,7 @@ def fill_philox(rng: philox.Philox, out: Words) -> None:
 def _philox_loop(counter: philox.Block, key: philox.Key, out: Words) -> None:
     c0, c1, c2, c3 = counter
     for i in range(len(out) // 4):
-        x0, x1, x2, x3 = philox.encipher((u64(c0 + i), c1, c2, c3), key)
+        x0, x1, x2, x3 = philox.encipher((u64(c0 + i), c1, c2, c3), key, wide_product)
         store(out, 4 * i, x0)
         store(out, 4 * i + 1, x1)
         store(out, 4 * i + 2, x2)

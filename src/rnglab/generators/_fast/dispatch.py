@@ -63,8 +63,8 @@ PATHS: dict[object, Paths] = {
         Paths(MT19937, arrays.fill_mt19937, "fill_mt19937", "fill_mt19937_uniforms"),
         Paths(SplitMix64, arrays.fill_splitmix64, "fill_splitmix64", "fill_splitmix64"),
         Paths(Xoshiro256StarStar, None, "fill_xoshiro256", "fill_xoshiro256"),
-        Paths(Philox, None, "fill_philox", "fill_philox"),
-        Paths(MRG32k3a, None, "fill_mrg32k3a"),
+        Paths(Philox, arrays.fill_philox, "fill_philox", "fill_philox"),
+        Paths(MRG32k3a, arrays.fill_mrg32k3a, "fill_mrg32k3a"),
         Paths(Xorshift32, None, "fill_xorshift32"),
     ]
 }
@@ -72,6 +72,7 @@ PATHS: dict[object, Paths] = {
 CONVENTIONS: dict[object, Callable[[Any, Words, Words], None]] = {
     Generator.uniform: conventions.divided,
     PCG64.uniform: conventions.top_53_bits,
+    Philox.uniform: conventions.top_53_bits,
     SplitMix64.uniform: conventions.top_53_bits,
     MT19937.uniform: conventions.joined,
     MRG32k3a.uniform: conventions.never_zero,
