@@ -26,7 +26,7 @@ from rnglab.generators.lfsr import LFSR
 
 Words = NDArray[Any]
 
-BLOCK = 2**13  # the most that `out` holds: few enough to stay in the processor's cache
+BLOCK = 2**14  # the most that `out` holds: few enough to stay in the processor's cache
 
 
 def on_arrays(function: Callable[..., Any]) -> Callable[..., Any]:
