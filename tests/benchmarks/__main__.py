@@ -1,4 +1,4 @@
-"""`python -m tests.benchmarks [filter]` prints a Markdown table of our time over the peer's."""
+"""`python -m tests.benchmarks [filter]` prints Markdown tables: whole jobs, and ratios to peers."""
 
 import argparse
 import importlib
@@ -7,6 +7,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from tests.benchmarks.harness import measure
+from tests.benchmarks.jobs import JOBS, measure_job
 
 
 def chosen_cases(text):
@@ -25,17 +26,33 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     parser.add_argument("filter", nargs="?", default="", help="part of a topic or a case's name")
     parser.add_argument("-n", type=float, default=1e7, help="values in each run (1e7)")
-    parser.add_argument("--rounds", type=int, default=7, help="runs of each side (7)")
+    parser.add_argument("--rounds", type=int, default=15, help="runs of each side (15)")
     options = parser.parse_args()
-    cases = list(chosen_cases(options.filter))
-    if not cases:
+    # Jobs come before the cases are imported, since a child starts with its parent's memory.
+    if jobs := [job for job in JOBS if options.filter.lower() in f"jobs {job.name}".lower()]:
+        print_jobs(jobs)
+    if cases := list(chosen_cases(options.filter)):
+        print_ratios(cases, int(options.n), options.rounds)
+    if not cases and not jobs:
         parser.error(f"no case matches {options.filter!r}")
 
+
+def print_jobs(jobs):
+    print_row("job", "seconds", "peak MB")
+    print_row("---", "---:", "---:")
+    for job in jobs:
+        seconds, megabytes = measure_job(job)
+        name = job.name if job.numba else f"{job.name}, without numba"
+        print_row(name, f"{seconds:.2f}", f"{megabytes:.0f}")
+    print()
+
+
+def print_ratios(cases, n, rounds):
     print_row("work", "peer", "ours, ns", "peer, ns", "ratio", "target")
     print_row("---", "---", "---:", "---:", "---:", "---:")
     groups = defaultdict(list)
     for case in cases:
-        timing = measure(case, int(options.n), options.rounds)
+        timing = measure(case, n, rounds)
         target = "" if case.target is None else f"{case.target}"
         if target and timing.ratio > case.target:
             target += " (missed)"

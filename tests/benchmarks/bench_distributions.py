@@ -20,7 +20,7 @@ def family(name, dist, peer):
 
 
 def rival(dist, target=None):
-    name = f"normal, by {type(dist).__name__}"
+    name = f"standard normals, by {type(dist).__name__}"
     return Case(name, sampling(dist), PEER.standard_normal, "NumPy", target)
 
 
@@ -50,7 +50,8 @@ CASES = [
         ours.Discrete(*THREE_POINTS),
         lambda n: PEER.choice(THREE_POINTS[0], n, p=THREE_POINTS[1]),
     ),
-    rival(ours.Polar(), target=1.0),
+    rival(ours.Normal(), target=1.0),  # the fastest
+    rival(ours.Polar()),
     rival(ours.Ziggurat()),
     rival(ours.BoxMuller()),
     single(ours.Exponential(rate=1), PEER.exponential),
