@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -22,10 +22,19 @@ class ByTrials(Distribution):
     """
 
     _values_per_trial: ClassVar[int] = 1
+    _test: ClassVar[str] = "test"  # as a trace heads it
 
     @abstractmethod
-    def _accepted(self, rng: Generator, trials: int) -> Floats:
-        """Run so many trials, and give the values of those that were accepted."""
+    def _tried(self, rng: Generator, trials: int) -> tuple[Any, Any]:
+        """Run so many trials, and give each one's candidate and verdict."""
+
+    def _accepted(self, rng: Generator, trials: int) -> Any:
+        candidates, verdict = self._tried(rng, trials)
+        return candidates[verdict]
+
+    def _workings(self, rng: Generator) -> dict[str, Any]:
+        """What a trace shows of one trial."""
+        return {"candidate": self._tried(rng, 1)[0].item()}
 
     def draw(self, rng: Generator, n: int) -> Floats:
         values, filled, failures = np.empty(n), 0, 0

@@ -117,3 +117,17 @@ def test_bad_input(ramp):
         trace(small(), ramp)
     with pytest.raises(ExhaustedError, match="given 2 uniforms"):
         trace(ramp, Replay([0.2, 0.9]))
+
+
+def test_the_polar_method_shows_its_point_and_s():
+    outside, inside = trace(d.Polar(), Replay([0.9, 0.9, 0.75, 0.25]), 2)
+    assert (*outside.candidate, outside.height) == pytest.approx((0.8, 0.8, 1.28))
+    assert (outside.accepted, inside.candidate, inside.height) == (False, (0.5, -0.5), 0.5)
+    assert inside.value == pytest.approx((np.sqrt(np.log(2)), -np.sqrt(np.log(2))))
+
+
+def test_a_gamma_shows_the_candidate_that_it_rejects():
+    """It is d·(1 + z/√(9d))³, with d = 2/3 and z = Φ⁻¹(0.025)."""
+    rejected, _ = trace(d.Gamma(1, rate=1), Replay([0.025, 0.99, 0.5, 0.5]), 1)
+    assert not rejected.accepted
+    assert rejected.candidate == pytest.approx(2 / 3 * (1 - 1.959963985 / 6**0.5) ** 3)

@@ -34,7 +34,7 @@ class Beta(ContinuousLaw, ByTrials):
     a: float = field(validator=checked(parameter.within, 1e-9, 1e9))
     b: float = field(validator=checked(parameter.within, 1e-9, 1e9))
 
-    def _accepted(self, rng: Generator, trials: int) -> Any:
+    def _tried(self, rng: Generator, trials: int) -> tuple[Floats, Any]:
         if min(self.a, self.b) >= 1:
             u = uniform_columns(rng, trials, 4)
             x, x_accepted = marsaglia_tsang(self.a, *u[:2])
@@ -45,7 +45,7 @@ class Beta(ContinuousLaw, ByTrials):
             log_x, x_accepted = shrunk(self.a, *u[:3])
             log_y, y_accepted = shrunk(self.b, *u[3:])
             share = np.exp(-np.logaddexp(0, log_y - log_x))
-        return share[x_accepted & y_accepted]
+        return share, x_accepted & y_accepted
 
     def _logpdf(self, x: Floats) -> Any:
         a, b = self.a, self.b

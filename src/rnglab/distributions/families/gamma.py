@@ -63,12 +63,12 @@ class _GammaLaw(ContinuousLaw, ByTrials):
     shape: float
     rate: float
 
-    def _accepted(self, rng: Generator, trials: int) -> Any:
+    def _tried(self, rng: Generator, trials: int) -> tuple[Floats, Any]:
         if self.shape >= 1:
             x, verdict = marsaglia_tsang(self.shape, *uniform_columns(rng, trials, 2))
-            return x[verdict] / self.rate
+            return x / self.rate, verdict
         log_x, verdict = shrunk(self.shape, *uniform_columns(rng, trials, 3))
-        return np.exp(log_x[verdict] - math.log(self.rate))
+        return np.exp(log_x - math.log(self.rate)), verdict
 
     def _logpdf(self, x: Floats) -> Any:
         a, y = self.shape, self.rate * x

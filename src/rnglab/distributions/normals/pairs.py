@@ -12,6 +12,7 @@ array([0.83255461, 0.83255461])
 """
 
 import math
+from typing import Any
 
 import numpy as np
 from attrs import frozen
@@ -53,14 +54,23 @@ class Polar(NormalLaw, ByTrials):
     """
 
     _values_per_trial = 2
+    _test = "S"
 
-    def _accepted(self, rng: Generator, trials: int) -> Floats:
+    def _tried(self, rng: Generator, trials: int) -> tuple[Any, Any]:
         coordinates = 2 * rng.uniforms(2 * trials) - 1
         squares = coordinates * coordinates
         s = squares[0::2] + squares[1::2]
-        inside = np.flatnonzero((s > 0) & (s < 1))
-        s = s.take(inside)  # uniform on (0, 1), and independent of the direction
-        points = coordinates.view(np.complex128).take(inside)  # each pair, as a + bi
+        points = coordinates.view(np.complex128)  # each pair, as a + bi
+        return (points, s), (s > 0) & (s < 1)
+
+    def _accepted(self, rng: Generator, trials: int) -> Any:
+        (points, s), verdict = self._tried(rng, trials)
+        inside = np.flatnonzero(verdict)
+        points, s = points.take(inside), s.take(inside)  # S is uniform, whatever the direction
         points *= (self.sigma * np.sqrt(-2 * np.log(s) / s)).astype(np.complex128)
         points += complex(self.mu, self.mu)
         return points.view(np.float64)
+
+    def _workings(self, rng: Generator) -> dict[str, Any]:
+        (point, s), _ = self._tried(rng, 1)
+        return {"candidate": (point.real.item(), point.imag.item()), "height": s.item()}

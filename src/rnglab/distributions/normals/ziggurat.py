@@ -42,9 +42,9 @@ class Ziggurat(NormalLaw, ByTrials):
     Range: that of `Normal`.
     """
 
-    def _accepted(self, rng: Generator, trials: int) -> Any:
+    def _tried(self, rng: Generator, trials: int) -> tuple[Floats, Any]:
         z, verdict = _trial(*uniform_columns(rng, trials, 2))
-        return self.mu + self.sigma * z[verdict]
+        return self.mu + self.sigma * z, verdict
 
 
 def _trial(u: Floats, v: Floats) -> tuple[Floats, Any]:

@@ -48,7 +48,7 @@ def trace(dist: Any, rng: Generator, n: int = 1) -> Trace:
     values = dist.sample(recorder, n)
     for size in (1, 2):  # values from one step: some methods make them in pairs
         if steps := _regrouped(dist, Playback(recorder.modulus, recorder.tape), values, size):
-            return Trace(steps, values)
+            return Trace(steps, values, dist._test if isinstance(dist, ByTrials) else "test")
     stages = [_step([draw]) for draw in recorder.tape] + [Step(value=plain(x)) for x in values]
     return Trace(tuple(stages), values)
 
@@ -99,12 +99,13 @@ def _regrouped(dist: Any, tape: Playback, values: NDArray[Any], size: int) -> tu
     """Play the tape again, a step at a time. No steps if that does not make the same values."""
     steps, done = [], 0
     while done < len(values):
-        start, verdict = tape.used, None
+        start, trial = tape.used, {}
         try:
             if isinstance(dist, ByTrials) and type(dist).draw is ByTrials.draw:
                 with np.errstate(all="ignore"):
                     made = dist._accepted(tape, 1)[: len(values) - done]
-                verdict = len(made) > 0
+                    trial = dist._workings(Playback(tape.modulus, tape.tape[start : tape.used]))
+                trial["accepted"] = len(made) > 0
             else:
                 made = dist.sample(tape, min(size, len(values) - done))
         except (RnglabError, AttributeError):
@@ -113,7 +114,7 @@ def _regrouped(dist: Any, tape: Playback, values: NDArray[Any], size: int) -> tu
         if not _same(made, real):
             return ()
         value = tuple(map(plain, real)) if len(real) > 1 else plain(real[0]) if len(real) else None
-        steps.append(_step(tape.tape[start : tape.used], accepted=verdict, value=value))
+        steps.append(_step(tape.tape[start : tape.used], value=value, **trial))
     return tuple(steps) if tape.used == len(tape.tape) else ()
 
 

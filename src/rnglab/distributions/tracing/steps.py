@@ -19,7 +19,7 @@ class Step:
     outputs: tuple[int, ...] = ()  # the generator's integers
     uniforms: tuple[float, ...] = ()
     candidate: Any = None
-    height: float | None = None  # the test is height <= density
+    height: float | None = None  # the test is height <= density; for Polar, this is S
     density: float | None = None
     accepted: bool | None = None
     value: Any = None
@@ -90,7 +90,7 @@ def _text(item: Any) -> str:
 
 def _comparison(step: Step) -> str:
     if step.height is None or step.density is None:
-        return ""
+        return _text(step.height)
     if step.density == 0:
         return "f(y) = 0"
     return f"{step.height:.6g} {'<=' if step.accepted else '>'} {step.density:.6g}"
