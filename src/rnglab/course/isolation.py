@@ -10,7 +10,10 @@ import os
 import re
 import sys
 import tempfile
+import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NoReturn, TextIO
 
@@ -95,9 +98,9 @@ def _child(checks_path: Path, path: Path, seconds: float, stack: Path, outbox: A
         os.environ["HYPOTHESIS_STORAGE_DIRECTORY"] = str(stack.parent)  # no litter in the workbook
         sys.path.append(str(path.parent))  # one exercise may build on another
         faulthandler.enable(dump)
-        _start_clock(seconds, dump)
         try:
-            work = Work(load_module(path))
+            with _time_limit(seconds, dump):
+                work = Work(load_module(path))
         except BaseException as error:
             failure = Part(next(iter(checks)), Status.FAILED, describe_error(error, path))
             rest = [Part(label, Status.NOT_CHECKED) for label in list(checks)[1:]]
@@ -105,13 +108,30 @@ def _child(checks_path: Path, path: Path, seconds: float, stack: Path, outbox: A
                 outbox.send((part, printed.getvalue()))
             return
         for label, check in checks.items():
-            _start_clock(seconds, dump)
-            outbox.send((judge(label, check, work, path), printed.getvalue()))
+            with _time_limit(seconds, dump):
+                part = judge(label, check, work, path)
+            outbox.send((part, printed.getvalue()))
 
 
-def _start_clock(seconds: float, dump: TextIO) -> None:
-    """Unlike a signal or a thread, this also ends `10**10**10`, and still tells us the line."""
-    faulthandler.dump_traceback_later(seconds, exit=True, file=dump)
+@contextmanager
+def _time_limit(seconds: float, dump: TextIO) -> Iterator[None]:
+    """Write out the stack and end the process, if the block takes too long."""
+
+    def stop() -> None:
+        print("Timeout", file=dump, flush=True)
+        faulthandler.dump_traceback(dump)
+        os._exit(1)
+
+    # A thread reads the stack while it stands still, but gets no turn during `10**10**10`.
+    # faulthandler needs no turn, and so can misread a stack that is moving.
+    timer = threading.Timer(seconds, stop)
+    timer.start()
+    faulthandler.dump_traceback_later(seconds + 1, exit=True, file=dump)
+    try:
+        yield
+    finally:
+        timer.cancel()
+        faulthandler.cancel_dump_traceback_later()
 
 
 class _FirstWords(io.StringIO):
