@@ -92,6 +92,10 @@ def test_ways_to_write_pieces(typed):
     assert formula([-1, 0.25, 1, 1.5, 3]).tolist() == [0, 0.25, 1, 0.5, 0]
 
 
+def test_pieces_inside_a_condition():
+    assert parse_formula("x > 0 and (2x if x < 1) > 1")([0.25, 0.75, 2]).tolist() == [0, 1, 0]
+
+
 def test_a_piece_that_is_not_chosen_does_no_harm():
     assert parse_formula("ln(x) if x > 1")([-1, 0, math.e]).tolist() == [0, 0, 1]
 

@@ -78,9 +78,11 @@ def _joined(reader: Reader, word: str, part: Callable[[], Node]) -> Node:
 
 def _piece_follows(reader: Reader) -> bool:
     """Tell "and 0 otherwise", a new piece, from "and x < 1", more of the condition."""
+    depth = 0
     for token in reader.tokens[reader.index :]:
+        depth += (token.text in arithmetic.CLOSERS) - (token.text in arithmetic.CLOSERS.values())
         if token.text in (*COMPARISONS, "in", "if", "on", "else"):
-            return token.text in ("if", "on", "else")
+            return depth <= 0 and token.text in ("if", "on", "else")
     return False
 
 
