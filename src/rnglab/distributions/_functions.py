@@ -32,6 +32,8 @@ def takes_arrays(f: Callable[..., Any], *columns: NDArray[Any]) -> bool:
 def _all_at_once(f: Callable[..., Any], columns: tuple[NDArray[Any], ...]) -> NDArray[Any] | None:
     """f(arrays), or None if that fails or does not mean what the loop would."""
     n = len(columns[0])
+    if n == 0:
+        return None
     if n == 1:  # an array of one can pass for a number, as in math.exp; an array of two cannot
         pair = _all_at_once(f, tuple(column.repeat(2, axis=0) for column in columns))
         return None if pair is None else pair[:1]
@@ -76,8 +78,6 @@ def _read_only(column: NDArray[Any]) -> NDArray[Any]:
 
 
 def _telling_rows(column: NDArray[Any]) -> set[int]:
-    if len(column) == 0:
-        return set()
     if column.ndim == 1 and column.dtype.kind in "iuf":
         return {int(column.argmin()), int(column.argmax())}
     return {0, len(column) - 1}

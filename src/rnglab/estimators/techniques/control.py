@@ -14,7 +14,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
-from attrs import frozen
+from attrs import field, frozen
 
 from rnglab import _checks as check
 from rnglab.estimators import _inputs
@@ -42,10 +42,10 @@ class Control:
         check.finite(self.known, "known")
 
 
-@frozen(kw_only=True)
+@frozen
 class ControlledMean(Mean):
-    controls: Sequence[tuple[Score, float]]  # each g, with its known mean
-    slopes: Sequence[float]
+    controls: Sequence[tuple[Score, float]] = field(kw_only=True)  # each g, with its known mean
+    slopes: Sequence[float] = field(kw_only=True)
 
     @classmethod
     def after_pilot(
