@@ -105,3 +105,9 @@ def test_a_workbook_written_by_release_0_1_still_fits():
     recorded = json.loads(Path(__file__).with_name("workbook_0_1.json").read_text())
     now = {e.filename: " ".join(names_in(starter(e))) for e in load_course()}
     assert {filename: now.get(filename) for filename in recorded} == recorded
+
+
+def test_a_loop_that_draws_for_ever_does_not_list_its_uniforms(marked):
+    result = marked("def roll(rng):\n    while rng.uniform() < 2:\n        pass\n")
+    assert "when the uniforms begin" in result.parts[0].message
+    assert len(result.parts[0].message) < 500

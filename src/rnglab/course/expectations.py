@@ -102,7 +102,7 @@ def expect_law(
     for finding in failures:
         if finding.error is not None:
             if finding.uniforms:
-                finding.error.add_note(f"It happens with rng = Replay({list(finding.uniforms)}).")
+                finding.error.add_note(_how_to_repeat(finding.uniforms))
             raise finding.error
     if failures:
         seen = [finding.message for finding in failures[:2]]
@@ -207,3 +207,9 @@ def _brief(value: Any) -> str:
     if isinstance(value, Fraction):
         return str(value)
     return str(value.__name__) if hasattr(value, "__name__") else reprlib.repr(value)
+
+
+def _how_to_repeat(uniforms: tuple[float, ...]) -> str:
+    if len(uniforms) <= 12:
+        return f"It happens with rng = Replay({list(uniforms)})."
+    return f"It happens when the uniforms begin {', '.join(f'{u:.6g}' for u in uniforms[:4])}."
