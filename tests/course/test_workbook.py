@@ -111,3 +111,9 @@ def test_a_loop_that_draws_for_ever_does_not_list_its_uniforms(marked):
     result = marked("def roll(rng):\n    while rng.uniform() < 2:\n        pass\n")
     assert "when the uniforms begin" in result.parts[0].message
     assert len(result.parts[0].message) < 500
+
+
+def test_a_huge_value_is_not_quoted_whole(marked):
+    message = marked("def roll(rng):\n    raise ValueError(list(range(10**4)))\n").parts[0].message
+    assert "line 2: ValueError: [0, 1" in message
+    assert len(message) <= 1000

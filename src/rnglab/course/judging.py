@@ -31,11 +31,16 @@ class Status(StrEnum):
     NOT_CHECKED = "not checked"
 
 
+def _shortened(message: str) -> str:
+    """A message may quote a student's huge value. Its ends say what is wrong, so keep those."""
+    return message if len(message) <= 1000 else f"{message[:400]} ... {message[-400:]}"
+
+
 @attrs.frozen
 class Part:
     label: str
     status: Status
-    message: str = ""
+    message: str = attrs.field(default="", converter=_shortened)
 
 
 class Work:
