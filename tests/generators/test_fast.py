@@ -171,9 +171,9 @@ from rnglab.distributions import Normal
 from rnglab.generators._fast.fusion import FUSED
 u = np.append(PCG64(1).uniforms(10**5), np.geomspace(1e-300, 0.1, 1000))
 plain = Normal().sample(Replay(u), len(u)), Normal().ppf(u)
-print(any(formula.compiled for formula, _ in FUSED))
+print(any(formula.compiled for formula in FUSED))
 anticipate(PCG64(1), 10**9)
-print(all(formula.compiled for formula, _ in FUSED))
+print(all(formula.compiled for formula in FUSED))
 print(np.array_equal(plain, (Normal().sample(Replay(u), len(u)), Normal().ppf(u))))
 """
     assert run_fresh(script) == ["False", "True", "True"]

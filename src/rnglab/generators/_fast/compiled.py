@@ -28,10 +28,10 @@ A_HIGH, A_LOW = divmod(pcg64.MULTIPLIER, 2**64)
 
 
 def compile_fused() -> None:
-    for fused, constants in FUSED:
+    for fused in FUSED:
         if fused.compiled is None:
             compiled = elementwise(fused.formula)
-            compiled(constants, np.empty(0))
+            compiled(fused.example, np.empty(0))
             fused.compiled = compiled
 
 

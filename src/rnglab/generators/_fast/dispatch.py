@@ -88,7 +88,7 @@ def ints(rng: Generator, n: int) -> Words | None:
     paths = _paths(rng)
     if paths is None:
         return None
-    anticipate(rng, n)
+    _compile_if_large(rng, paths, n)
     if compiled := _compiled(paths.compiled):
         return _filled(rng, np.empty(n, np.uint64), compiled, n)
     return _filled(rng, np.empty(n, np.uint64), paths.numpy, BLOCK) if paths.numpy else None
@@ -99,7 +99,7 @@ def uniforms(rng: Generator, n: int) -> Words | None:
     paths, uniform = _paths(rng), _function(rng.uniform)
     if paths is None:
         return None
-    anticipate(rng, n)
+    _compile_if_large(rng, paths, n)
     if uniform is paths.owner.uniform and (compiled := _compiled(paths.compiled_uniforms)):
         return _filled(rng, np.empty(n), compiled, n)
     fill, convert = _compiled(paths.compiled) or paths.numpy, CONVENTIONS.get(uniform)
@@ -117,8 +117,12 @@ def uniforms(rng: Generator, n: int) -> Words | None:
 
 def anticipate(rng: Generator, n: int) -> None:
     """Load numba if n draws would repay the wait."""
-    paths = _paths(rng)
-    if paths is None or n < (LARGE_FOR_ARRAYS if paths.numpy else LARGE_FOR_LOOPS):
+    if paths := _paths(rng):
+        _compile_if_large(rng, paths, n)
+
+
+def _compile_if_large(rng: Generator, paths: Paths, n: int) -> None:
+    if n < (LARGE_FOR_ARRAYS if paths.numpy else LARGE_FOR_LOOPS):
         return
     if not paths.compiled or _switched_off() or not (kernels := _load_kernels()):
         return

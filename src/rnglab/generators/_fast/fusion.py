@@ -16,16 +16,17 @@ class Fused:
     """A formula for flat arrays of floats. A large draw sets `compiled`; a small one never does."""
 
     formula: Formula
+    example: Any  # constants of the shape to compile for
     compiled: Formula | None = None
 
     def __call__(self, constants: Any, x: Any) -> Any:
         return (self.compiled or self.formula)(constants, x)
 
 
-FUSED: list[tuple[Fused, Any]] = []
+FUSED: list[Fused] = []
 
 
 def fused(formula: Formula, example: Any) -> Fused:
     """The formula, to be compiled for constants of the same shape as `example`."""
-    FUSED.append((Fused(formula), example))
-    return FUSED[-1][0]
+    FUSED.append(Fused(formula, example))
+    return FUSED[-1]

@@ -29,13 +29,14 @@ def period_law(sampler: Sampler, lcg: LCG) -> ExactLaw:
     if not isinstance(lcg, LCG):
         raise TypeError(f"lcg must be an LCG, such as LCG(a=5, c=3, m=16), not {lcg!r}")
     rng = copy.copy(lcg)
-    period = orbit(rng).period
+    found = orbit(rng)
+    period = found.period
     if period > MAX_PERIOD:
         raise InputError(
             f"the period is {period:,}, too long to run through; the limit is {MAX_PERIOD:,}, "
             "so choose a smaller modulus or use check_sampler"
         )
-    rng.advance(orbit(rng).tail)
+    rng.advance(found.tail)
     states = []
     for _ in range(period):
         states.append(rng.state)
