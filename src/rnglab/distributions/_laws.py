@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rnglab.distributions._arrays import NUMERIC, Floats
+from rnglab.distributions._arrays import NUMERIC, Floats, plain
 from rnglab.errors import InputError
 from rnglab.generators.protocol import ALMOST_ONE
 
@@ -93,6 +93,12 @@ def sf(law: Any, x: ArrayLike) -> Any:
 def isf(law: Any, q: Floats) -> Any:
     """The point with q above it, for any law, even one that has only a ppf."""
     return law.isf(q) if hasattr(law, "isf") else law.ppf(np.minimum(1 - q, ALMOST_ONE))
+
+
+@np.errstate(divide="ignore")
+def logarithm(weight: Any) -> Any:
+    """The log of a pdf's or pmf's values, which is −∞ where they are 0."""
+    return plain(np.log(weight))
 
 
 def floats(x: ArrayLike, name: str = "x") -> Floats:

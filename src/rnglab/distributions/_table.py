@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from rnglab.distributions import _parameters as parameter
 from rnglab.distributions._arrays import Floats, as_array, objects, plain
 from rnglab.distributions._known import known_if
-from rnglab.distributions._laws import floats, inside, probabilities
+from rnglab.distributions._laws import floats, inside, logarithm, probabilities
 from rnglab.distributions.guide import tidy
 from rnglab.errors import InputError
 
@@ -102,9 +102,8 @@ class Table:
             return np.array([self.pmf(label) for label in x])
         return float(p[values.astype(object) == objects([x])].sum())
 
-    @np.errstate(divide="ignore")
     def logpmf(self, x: Any) -> Any:
-        return plain(np.log(self.pmf(x)))
+        return logarithm(self.pmf(x))
 
     def ppf(self, u: ArrayLike) -> Any:
         """The first value at which the probabilities add up to u or more."""

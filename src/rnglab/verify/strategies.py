@@ -21,7 +21,7 @@ from rnglab import _checks as check
 from rnglab import distributions as d
 from rnglab.generators import GENERATORS, LCG, Generator
 from rnglab.generators.protocol import ALMOST_ONE
-from rnglab.generators.theory.arithmetic import factors
+from rnglab.generators.theory.arithmetic import multiplier_gap
 from rnglab.verify.samplers.inputs import EDGES
 from rnglab.verify.samplers.script import Script
 
@@ -53,7 +53,7 @@ def lcg_parameters(
 
 def _of_full_period(m: int) -> st.SearchStrategy[dict[str, int]]:
     """Hull and Dobell: c is prime to m, and a − 1 has every prime of m, and 4 if m has."""
-    step = math.lcm(*factors(m), 4 if m % 4 == 0 else 1)
+    step = multiplier_gap(m)
 
     def prime_to_m(c: int) -> int:
         return next(k for k in range(c, m) if math.gcd(k, m) == 1)  # m − 1 always is

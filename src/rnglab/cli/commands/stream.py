@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from rnglab.cli.formula import parse_count
-from rnglab.cli.options import SeedOption
+from rnglab.cli.options import DEFAULT_GENERATOR, DEFAULT_SEED, SeedOption
 from rnglab.cli.sources import make_generator
 from rnglab.errors import InputError
 from rnglab.generators import Generator, anticipate, words
@@ -19,8 +19,8 @@ def command(
     generator: Annotated[
         str,
         typer.Argument(help='A name, a recurrence such as "5x + 1 mod 2^32", or FILE.py:Class.'),
-    ] = "pcg64",
-    seed: SeedOption = 1,
+    ] = DEFAULT_GENERATOR,
+    seed: SeedOption = DEFAULT_SEED,
     count: Annotated[
         str | None,
         typer.Option("--count", "-n", metavar="N", help="Stop after N words. [default: never]"),

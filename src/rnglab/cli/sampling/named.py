@@ -11,6 +11,7 @@ from typing import Any
 from rnglab import _checks as check
 from rnglab.cli.formula import parse_number
 from rnglab.distributions import FAMILIES, BoxMuller, Polar, Ziggurat
+from rnglab.distributions._parameters import RATE_OR_SCALE
 from rnglab.errors import InputError
 
 LAWS: dict[str, type] = {**FAMILIES, "boxmuller": BoxMuller, "polar": Polar, "ziggurat": Ziggurat}
@@ -69,12 +70,9 @@ OWN_SYNONYMS: dict[str, dict[str, tuple[str, ...]]] = {
     "triangular": {"high": ("max",)},  # b is the mode in some books
 }
 
-_RATE_OR_SCALE = (
-    "is {0} the rate or the scale? Books differ, so write rate={0} or scale={0} (scale = 1/rate)"
-)
 _QUESTIONS = {
-    "rate": _RATE_OR_SCALE,
-    "scale": _RATE_OR_SCALE,
+    "rate": RATE_OR_SCALE,
+    "scale": RATE_OR_SCALE,
     "sigma": "is {0} the standard deviation or the variance? Books differ, so write sigma={0} for "
     "a deviation or sigma2={0} for a variance",
 }
@@ -157,7 +155,7 @@ def _arguments(name: str, parts: list[str]) -> dict[str, float]:
                 raise InputError(f"{name}: {_QUESTIONS[key].format(text)}")
         if key in given:
             raise InputError(f"{name} is given its {key} twice; keep one")
-        given[key] = _plain(value)
+        given[key] = int_if_whole(value)
     return given
 
 
@@ -173,7 +171,7 @@ def _parameters(law: type) -> list[inspect.Parameter]:
     return list(inspect.signature(law).parameters.values())
 
 
-def _plain(value: float) -> float:
+def int_if_whole(value: float) -> float:
     """5 for 5.0, so that messages repeat what was typed."""
     return int(value) if value.is_integer() and abs(value) < check.LARGEST_EXACT_FLOAT else value
 

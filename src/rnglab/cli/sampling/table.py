@@ -14,7 +14,7 @@ from typing import Any
 
 from rnglab import _checks as check
 from rnglab.cli.formula import parse_number
-from rnglab.cli.sampling.named import split_at_commas
+from rnglab.cli.sampling.named import int_if_whole, split_at_commas
 from rnglab.errors import InputError
 
 MAX_LENGTH = 20_000  # characters
@@ -80,4 +80,4 @@ def _number(typed: str) -> float:
     value = parse_number(typed)
     if abs(value) >= check.LARGEST_EXACT_FLOAT and typed.lstrip("-+−–").isdigit():
         raise InputError(f"the value {typed[:40]} is too large to keep all its digits")
-    return int(value) if value.is_integer() and abs(value) < check.LARGEST_EXACT_FLOAT else value
+    return int_if_whole(value)

@@ -14,6 +14,7 @@ The decimal constants are those of the paper.
 
 import math
 import warnings
+from bisect import bisect_left
 
 import scipy
 
@@ -124,11 +125,8 @@ def _as_r_integer(x: int) -> int:
 
 def _invert_upper_tail(u: float, n: int, p: float) -> int:
     """The least y with P(Y > y) <= u, by bisection: R's way when n is past its integers."""
-    low, high = 0, n
-    while low < high:
-        y = (low + high) // 2
-        if scipy.special.betainc(y + 1, n - y, p) <= u:
-            high = y
-        else:
-            low = y + 1
-    return low
+
+    def passes(y: int) -> bool:
+        return bool(scipy.special.betainc(y + 1, n - y, p) <= u)
+
+    return bisect_left(range(n), True, key=passes)

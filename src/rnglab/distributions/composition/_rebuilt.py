@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from rnglab.distributions._arrays import Floats
+from rnglab.distributions._laws import logarithm
 from rnglab.distributions._table import Table
 from rnglab.distributions.composition._window import EXTREMES, PROBES, Window
 from rnglab.distributions.composition.affine import Affine
@@ -24,12 +25,7 @@ NEGLIGIBLE = 60  # in the logarithm: a probability below 1e-26 of the largest
 def log_weight(law: Any) -> Callable[[Any], Any]:
     """The law's logpdf or logpmf, made from the pdf or pmf if need be."""
     name = "pdf" if hasattr(law, "pdf") else "pmf"
-
-    @np.errstate(divide="ignore")
-    def logarithm(x: Any) -> Any:
-        return np.log(getattr(law, name)(x))
-
-    return getattr(law, "log" + name, logarithm)
+    return getattr(law, "log" + name, lambda x: logarithm(getattr(law, name)(x)))
 
 
 def as_density(window: Window) -> Density | None:

@@ -19,8 +19,8 @@ from numpy.typing import ArrayLike
 
 from rnglab import _checks as check
 from rnglab.distributions import _parameters as parameter
-from rnglab.distributions._arrays import Floats, Integers, plain
-from rnglab.distributions._laws import Formulas, inside
+from rnglab.distributions._arrays import Floats, Integers
+from rnglab.distributions._laws import Formulas, inside, logarithm
 from rnglab.distributions._search import smallest_integer
 from rnglab.distributions._table import running_total
 from rnglab.distributions.guide import GuideTable
@@ -81,10 +81,9 @@ class MassFunction(Formulas, ByInversion):
 
         return inside(on_integers, x, self._support, outside=0.0)
 
-    @np.errstate(divide="ignore")
     def logpmf(self, x: ArrayLike) -> Any:
         """The logarithm of the pmf."""
-        return plain(np.log(self.pmf(x)))
+        return logarithm(self.pmf(x))
 
     def mean(self) -> float:
         mode = float(self._series.k[self._series.terms.argmax()])

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from rnglab.distributions._arrays import plain
 from rnglab.distributions._known import known_if
+from rnglab.distributions._laws import logarithm
 from rnglab.distributions.rejection.target import Target
 
 
@@ -56,16 +57,11 @@ class TargetLaw:
 
     @_continuous
     def logpdf(self, x: ArrayLike) -> Any:
-        return _log(self.pdf(x))
+        return logarithm(self.pdf(x))
 
     @_discrete
     def logpmf(self, x: ArrayLike) -> Any:
-        return _log(self.pmf(x))
+        return logarithm(self.pmf(x))
 
     cdf, sf, ppf, isf = map(_borrowed, ("cdf", "sf", "ppf", "isf"))
     mean, var, std, support = map(_borrowed, ("mean", "var", "std", "support"))
-
-
-@np.errstate(divide="ignore")
-def _log(weight: Any) -> Any:
-    return plain(np.log(weight))

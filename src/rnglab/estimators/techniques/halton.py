@@ -17,32 +17,21 @@ import math
 from itertools import count, islice
 
 import numpy as np
-from attrs import field, frozen
+from attrs import frozen
 
 from rnglab.estimators._inputs import Floats
-from rnglab.estimators.techniques.pattern import (
-    REPLICATES,
-    Pattern,
-    check_dimension,
-    optional_size,
-    permutations,
-)
+from rnglab.estimators.techniques.pattern import QuasiPattern, permutations
 from rnglab.generators import Generator
 
 
 @frozen
-class ScrambledHalton(Pattern):
+class ScrambledHalton(QuasiPattern):
     """Replicates of the first `length` Halton points: by default, 32 replicates."""
 
     name = "halton"
 
-    length: int | None = field(default=None, converter=optional_size)
-
-    def size(self, n: int, most: int) -> int:
-        return self.length or min(n // REPLICATES, most)
-
     def points(self, rng: Generator, replicates: int, size: int, dimension: int) -> Floats:
-        check_dimension(self, dimension)
+        self._check_dimension(dimension)
         return np.stack([_axis(rng, replicates, size, b) for b in _primes(dimension)], axis=2)
 
 

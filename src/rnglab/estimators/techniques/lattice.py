@@ -16,10 +16,10 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from attrs import field, frozen
+from attrs import frozen
 
 from rnglab.estimators._inputs import Floats
-from rnglab.estimators.techniques.pattern import REPLICATES, Pattern, check_dimension, optional_size
+from rnglab.estimators.techniques.pattern import QuasiPattern
 from rnglab.generators import Generator
 
 CANDIDATES = 64
@@ -27,18 +27,13 @@ GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 @frozen
-class ShiftedLattice(Pattern):
+class ShiftedLattice(QuasiPattern):
     """Replicates of a lattice of `length` points: by default, 32 replicates."""
 
     name = "lattice"
 
-    length: int | None = field(default=None, converter=optional_size)
-
-    def size(self, n: int, most: int) -> int:
-        return self.length or min(n // REPLICATES, most)
-
     def points(self, rng: Generator, replicates: int, size: int, dimension: int) -> Floats:
-        check_dimension(self, dimension)
+        self._check_dimension(dimension)
         lattice = np.outer(np.arange(size), generating_vector(size, dimension)) % size / size
         shifts = rng.uniforms(replicates * dimension).reshape(replicates, 1, dimension)
         return 1 - np.abs(2 * ((lattice + shifts) % 1) - 1)

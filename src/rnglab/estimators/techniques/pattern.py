@@ -14,6 +14,7 @@ from abc import ABC, abstractmethod
 from typing import ClassVar
 
 import numpy as np
+from attrs import field, frozen
 from numpy.typing import NDArray
 
 from rnglab import _checks as check
@@ -44,12 +45,21 @@ def optional_size(value: int | None) -> int | None:
     return None if value is None else check.integer(value, "the size of a replicate", 1, MAX_SIZE)
 
 
-def check_dimension(pattern: Pattern, dimension: int) -> None:
-    if dimension > MAX_QUASI_DIMENSION:
-        raise InputError(
-            f"a draw takes {dimension:,} uniforms, and {type(pattern).__name__} goes up to "
-            f"{MAX_QUASI_DIMENSION:,}; use Stratified(), which has no such limit"
-        )
+@frozen
+class QuasiPattern(Pattern):
+    """A pattern of quasi-random points, `length` of them to a replicate."""
+
+    length: int | None = field(default=None, converter=optional_size)
+
+    def size(self, n: int, most: int) -> int:
+        return self.length or min(n // REPLICATES, most)
+
+    def _check_dimension(self, dimension: int) -> None:
+        if dimension > MAX_QUASI_DIMENSION:
+            raise InputError(
+                f"a draw takes {dimension:,} uniforms, and {type(self).__name__} goes up to "
+                f"{MAX_QUASI_DIMENSION:,}; use Stratified(), which has no such limit"
+            )
 
 
 def permutations(rng: Generator, count: int, k: int) -> NDArray[np.intp]:

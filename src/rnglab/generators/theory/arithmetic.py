@@ -105,3 +105,12 @@ def carmichael(m: int) -> int:
     return math.lcm(
         *(p ** (e - 1) * (p - 1) // (2 if p == 2 and e > 2 else 1) for p, e in factors(m).items())
     )
+
+
+def multiplier_gap(m: int) -> int:
+    """Hull and Dobell: for the full period, a - 1 has every prime of m, and 4 if m has.
+
+    >>> multiplier_gap(3600)  # so a is 1, 61, 121, ...
+    60
+    """
+    return math.lcm(*factors(m), 4 if m % 4 == 0 else 1)

@@ -22,7 +22,7 @@ from attrs import frozen
 
 from rnglab.errors import StalledError
 from rnglab.generators.lcg import LCG
-from rnglab.generators.theory.arithmetic import carmichael, factors
+from rnglab.generators.theory.arithmetic import carmichael, factors, multiplier_gap
 from rnglab.generators.theory.periods import Orbit, bit_periods, orbit
 from rnglab.generators.theory.recurrence import Recurrence, written
 
@@ -173,7 +173,7 @@ def _advice(rule: Recurrence, seed: int, nearest: LCG | None, longest: int) -> I
 def _nearest_mixed(rule: Recurrence, seed: int) -> LCG:
     """Hull and Dobell allow a = 1 + k * gap. We pass over the counter a = 1 where we can."""
     m = rule.m
-    gap = math.lcm(*factors(m), 4 if m % 4 == 0 else 1)
+    gap = multiplier_gap(m)
     k = (2 * (rule.a - 1) + gap - 1) // (2 * gap)  # (a - 1) / gap, rounded
     k = 0 if rule.a == 1 else min(max(k, 1), m // gap - 1)
     return LCG(a=1 + k * gap, c=_nearest_coprime(rule.c, m), m=m, seed=seed)

@@ -13,6 +13,7 @@ import math
 import numpy as np
 
 from rnglab.generators import PCG64
+from rnglab.generators.protocol import ALMOST_ONE
 from rnglab.verify.samplers.calls import Subject
 from rnglab.verify.samplers.fit import Misfit, describe, edges_and_bounds
 from rnglab.verify.samplers.table import Floats
@@ -25,7 +26,7 @@ MOST_CUTS = 1000
 def grid(n: int, seed: int) -> list[float]:
     (rng,) = PCG64(seed).spawn(1)
     u = (np.arange(n) + rng.uniforms(n)) / n
-    return list(np.minimum(u, np.nextafter(1, 0)).tolist())
+    return list(np.minimum(u, ALMOST_ONE).tolist())
 
 
 def sweep_misfit(x: Floats, target: Target) -> Misfit | None:
