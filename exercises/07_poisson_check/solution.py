@@ -1,6 +1,6 @@
 import math
 
-from rnglab import Estimate, Generator, Poisson, Simulation, estimate_pmf
+from rnglab import EstimatedPmf, Generator, Poisson, Simulation, estimate_pmf
 from rnglab.course import Page
 from rnglab.plots import plot_pmf
 
@@ -28,7 +28,7 @@ def interval(hits: int, n: int) -> tuple[float, float]:
     return p - margin, p + margin
 
 
-def with_rnglab(rng: Generator) -> dict[int, Estimate]:
+def with_rnglab(rng: Generator) -> EstimatedPmf:
     return estimate_pmf(Poisson(rate=4), rng, 10_000)
 
 
@@ -72,6 +72,4 @@ def work(page: Page, rng: Generator) -> None:
         figure above shows those.
     """)
     page.code(with_rnglab)
-    estimates = with_rnglab(rng)
-    x = min(estimates, key=lambda x: abs(x - 4))  # a stuck generator may never give 4 itself
-    page.result(f"p({x}), by estimate_pmf", estimates[x], exact=law.pmf(x))
+    page.result("p(4), by estimate_pmf", with_rnglab(rng).at(4), exact=law.pmf(4))

@@ -1,4 +1,4 @@
-from rnglab import Discrete, Estimate, Generator, estimate_pmf, proportion_interval
+from rnglab import Discrete, EstimatedPmf, Generator, estimate_pmf, proportion_interval
 from rnglab.compat import R
 from rnglab.course import Page
 from rnglab.plots import plot_pmf
@@ -24,7 +24,7 @@ def counts_from_r() -> list[int]:
 SHARES_FROM_R = [count / 1000 for count in counts_from_r()]
 
 
-def with_rnglab() -> dict[int, Estimate]:
+def with_rnglab() -> EstimatedPmf:
     return estimate_pmf(Discrete([0, 1, 2], [0.3, 0.2, 0.5]), R(361), 1000)
 
 

@@ -1,7 +1,7 @@
 import math
 import statistics
 
-from rnglab import Binomial, Estimate, Generator, estimate_pmf, mean_interval, variance_interval
+from rnglab import Binomial, EstimatedPmf, Generator, estimate_pmf, mean_interval, variance_interval
 from rnglab.compat import R
 from rnglab.course import Page
 from rnglab.plots import plot_pmf
@@ -31,7 +31,7 @@ def draws_from_r() -> list[int]:
 MEAN_FROM_R = statistics.fmean(draws_from_r())
 
 
-def with_rnglab() -> dict[int, Estimate]:
+def with_rnglab() -> EstimatedPmf:
     return estimate_pmf(Binomial(n=4, p=0.6), R(361), 1000)
 
 

@@ -12,4 +12,4 @@ def heads(rng: Generator) -> int:
 
 MEAN = ...  # in theory
 VARIANCE = ...  # in theory
-MEAN_FROM_R = ...  # of 1,000 draws from `rnglab.compat.R(361)`
+MEAN_FROM_R = ...  # of 1,000 draws from `rnglab.compat.R(361)`, to three decimals
