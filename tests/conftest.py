@@ -1,4 +1,5 @@
 import json
+import tracemalloc
 from typing import NamedTuple
 
 import matplotlib
@@ -44,3 +45,17 @@ def cli(capsys, tmp_path, monkeypatch):
         return Finished(stop.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def peak_memory():
+    """`peak_memory(call)` gives the call's result, and the most bytes that it held at once."""
+
+    def measure(call):
+        tracemalloc.start()
+        try:
+            return call(), tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    return measure

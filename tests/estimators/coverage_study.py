@@ -38,7 +38,7 @@ class Row:
 
 
 NORMAL, EXPONENTIAL, LOGNORMAL = d.Normal(), d.Exponential(rate=1), d.LogNormal(mu=0, sigma=1)
-ROOT_E, LOG_2 = math.exp(0.5), math.log(2)
+ROOT_E = math.exp(0.5)
 CUBE, BELL_VOLUME = [(0, 1)] * 3, (math.sqrt(math.pi) / 2 * math.erf(1)) ** 3
 
 

@@ -6,7 +6,6 @@ import matplotlib
 import numpy as np
 import pytest
 from matplotlib import pyplot
-from matplotlib.figure import Figure
 from scipy import stats
 
 from rnglab.distributions import Cauchy, Discrete, DiscreteUniform, Normal, Rejection, Uniform
@@ -15,11 +14,6 @@ from rnglab.generators import PCG64
 from rnglab.plots import plot_cdf, plot_envelope, plot_histogram, plot_inversion, plot_quantiles
 
 STEPS = Discrete([1, 2, 5], [0.1, 0.3, 0.6])
-
-
-@pytest.fixture
-def ax():
-    return Figure().subplots()
 
 
 def evenly(law, n=2000):

@@ -2,17 +2,11 @@ import io
 
 import numpy as np
 import pytest
-from matplotlib.figure import Figure
 
 from rnglab.distributions import Binomial, Discrete, Normal
 from rnglab.estimators import coverage, estimate_mean, estimate_pmf, running_mean
 from rnglab.generators import PCG64
 from rnglab.plots import plot_convergence, plot_coverage, plot_pmf
-
-
-@pytest.fixture
-def ax():
-    return Figure().add_subplot()
 
 
 def test_convergence_ends_at_the_mean_beside_the_truth(ax):

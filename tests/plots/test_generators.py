@@ -2,7 +2,6 @@ import itertools
 
 import numpy as np
 import pytest
-from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
 
 from rnglab.errors import InputError
@@ -11,11 +10,6 @@ from rnglab.generators.theory.recurrence import Recurrence
 from rnglab.plots import plot_lattice, plot_pairs, plot_planes, plot_state_graph
 from rnglab.plots._state_layout import lay_out
 from tests.generators.theory.by_walking import every_lcg
-
-
-@pytest.fixture
-def ax():
-    return Figure().subplots()
 
 
 def points(ax):

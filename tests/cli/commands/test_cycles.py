@@ -41,9 +41,9 @@ def test_json(cli):
     assert (data["cycles"], data["nearest"], data["period"]) == (None, None, 2**64)
 
 
-@pytest.mark.parametrize("text", ["(5*x+1) % 2^4", "RANDU"])
-def test_plot(cli, text):
-    assert cli("cycles", text, "--plot", "out.svg", "--json").json()["m"] in (16, 2**31)
+@pytest.mark.parametrize(("text", "m"), [("(5*x+1) % 2^4", 16), ("RANDU", 2**31)])
+def test_plot(cli, text, m):
+    assert cli("cycles", text, "--plot", "out.svg", "--json").json()["m"] == m
     assert "<svg" in Path("out.svg").read_text()
 
 

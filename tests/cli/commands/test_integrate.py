@@ -90,5 +90,5 @@ def test_bad_input_exits_2_with_a_message(cli, args, message):
 
 
 def test_a_formula_may_start_with_a_minus(cli):
-    rest = "--from", 0, "--to", 1, "--json"
+    rest = (*UNIT, "--json")
     assert cli("integrate", "-x^2", *rest).json() == cli("integrate", "(-x^2)", *rest).json()

@@ -14,7 +14,6 @@ from rnglab.errors import InputError
 U = np.random.default_rng(1).random(300).round(6).tolist()
 WORDS = np.random.default_rng(2).integers(2**32, size=300).tolist()
 BITS = np.random.default_rng(3).integers(2, size=200_000).tolist()
-BIT_TEXT = "".join(map(str, BITS))
 
 
 def read(content, most=10**6, **options):

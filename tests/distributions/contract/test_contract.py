@@ -3,7 +3,6 @@
 import copy
 import math
 import pickle
-import tracemalloc
 
 import attrs
 import numpy as np
@@ -163,13 +162,8 @@ def test_a_parameter_that_is_not_finite_is_refused(name, bad):
 @pytest.mark.parametrize(
     "name", ["Normal", "Gamma", "Erlang", "Mixture", "MultivariateNormal", "Rejection"]
 )
-def test_memory_stays_near_the_size_of_the_result(name):
+def test_memory_stays_near_the_size_of_the_result(name, peak_memory):
     dist, rng = EXAMPLES[name](), PCG64(1)
     dist.sample(rng, 10**6)  # tables, and any compiling
-    tracemalloc.start()
-    try:
-        values = dist.sample(rng, 10**6)
-        _, peak = tracemalloc.get_traced_memory()
-    finally:
-        tracemalloc.stop()
+    values, peak = peak_memory(lambda: dist.sample(rng, 10**6))
     assert peak < values.nbytes + 4 * 2**20  # one more array of this size would be 8 MB

@@ -37,7 +37,8 @@ def test_laws_match_scipy(pmf, support, judge):
     k = judge.ppf(u)
     assert law.ppf(u).tolist() == k.tolist()
     for name in "pmf", "cdf", "sf":
-        assert getattr(law, name)(k) == pytest.approx(getattr(judge, name)(k), rel=1e-9), name
+        expected = getattr(judge, name)(k)
+        assert getattr(law, name)(k) == pytest.approx(expected, rel=1e-9, abs=0), name
     assert [law.mean(), law.var()] == pytest.approx([judge.mean(), judge.var()], rel=1e-9)
     ends = law.sample(Replay([0, 1 - 2**-53]), 2)
     assert ends.dtype == np.int64

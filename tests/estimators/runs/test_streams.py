@@ -2,7 +2,6 @@ import math
 import multiprocessing
 import subprocess
 import sys
-import tracemalloc
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import numpy as np
@@ -110,13 +109,10 @@ def test_bad_settings_are_refused(rng, how, error, message):
         lambda n: e.estimate_integral(np.exp, (0, 1), PCG64(1), n, using=e.Antithetic()),
     ],
 )
-def test_memory_does_not_grow_with_n(run):
+def test_memory_does_not_grow_with_n(run, peak_memory):
     n = 2 * 10**6
     run(n)  # so that whatever loads or compiles is not counted
-    tracemalloc.start()
-    run(n)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
+    _, peak = peak_memory(lambda: run(n))
     assert peak < 8 * n / 2
 
 

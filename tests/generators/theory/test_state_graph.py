@@ -1,5 +1,4 @@
 import pickle
-import tracemalloc
 from collections import Counter
 
 import pytest
@@ -46,11 +45,8 @@ def test_cycles_are_values_and_the_generator_stays_put():
     assert len({*found, *found}) == 3
 
 
-def test_many_cycles_take_little_memory_and_display_briefly():
-    tracemalloc.start()
-    found = cycles(LCG(a=1, m=20_000))
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
+def test_many_cycles_take_little_memory_and_display_briefly(peak_memory):
+    found, peak = peak_memory(lambda: cycles(LCG(a=1, m=20_000)))
     assert peak < 12 * 20_000
     for shown in (repr(found), found._repr_html_()):
         assert "20,000 cycles in all" in shown
